@@ -1,5 +1,7 @@
 //! The trait with a provided method, which the impl for `Box` forwards or forgets.
 
+use std::fmt::Write as _;
+
 // ANCHOR: batch
 pub trait Sink {
     fn push(&mut self, sample: u32);
@@ -17,6 +19,15 @@ pub struct Total(pub u32);
 impl Sink for Total {
     fn push(&mut self, sample: u32) {
         self.0 += sample;
+    }
+}
+
+/// Writes each sample as a line of text.
+pub struct Log(pub String);
+
+impl Sink for Log {
+    fn push(&mut self, sample: u32) {
+        writeln!(self.0, "{sample}").expect("a `String` takes any text");
     }
 }
 

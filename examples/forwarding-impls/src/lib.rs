@@ -1,6 +1,7 @@
 //! A trait with forwarding impls for `&mut S` and `Box<S>`, and what calls through them cost.
 
 pub mod batch;
+pub mod tag;
 
 // ANCHOR: sink
 pub trait Sink {

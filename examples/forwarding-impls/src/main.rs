@@ -32,6 +32,9 @@ fn main() {
     lend_contents(&mut sink, &samples);
     lend_box(&mut sink, &samples);
 
-    let mut sink: Box<dyn batch::Sink> = Box::new(batch::Total(0));
+    let mut sink: Box<dyn batch::Sink> = match std::env::args().nth(1).as_deref() {
+        Some("log") => Box::new(batch::Log(String::with_capacity(4096))),
+        _ => Box::new(batch::Total(0)),
+    };
     batch::record_batch(black_box(&mut sink), &samples);
 }
