@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use filter_references::{by_copied, by_pattern, by_stars};
+use filter_references::*;
 
 #[inline(never)]
 fn errors_cloned_first(lines: &[String]) -> Vec<String> {
@@ -26,6 +26,7 @@ fn main() {
     };
     let levels: Vec<u32> = black_box((0..1000).map(|step| step % 100).collect());
     assert_eq!(total(&levels), 8550);
+    assert_eq!(peak_copied_first(&levels), peak_copied_last(&levels));
 
     let mut lines = vec!["ok".to_owned(); 99];
     lines.push("error: disk full".to_owned());

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 use std::hint::black_box;
+use std::sync::Arc;
 
 // ANCHOR: keep
 #[derive(Default)]
@@ -29,6 +30,28 @@ impl Job {
     }
 }
 // ANCHOR_END: keep
+
+// ANCHOR: elsewhere
+#[inline(never)]
+fn share(name: &str) -> Arc<str> {
+    Arc::from(name)
+}
+
+#[inline(never)]
+fn overwrite(status: &mut String, text: &str) {
+    text.clone_into(status);
+}
+// ANCHOR_END: elsewhere
+
+#[inline(never)]
+fn share_string(name: String) -> Arc<str> {
+    Arc::from(name)
+}
+
+#[inline(never)]
+fn overwrite_string(status: &mut String, text: String) {
+    *status = text;
+}
 
 // ANCHOR: sometimes
 fn tag_str(tags: &mut HashSet<String>, tag: &str) {
@@ -58,6 +81,7 @@ fn main() {
     let mut tags = HashSet::with_capacity(8);
     tags.insert("nightly".to_owned());
     let known = black_box("nightly");
+    let (mut shared, mut status) = (None, known.to_owned());
 
     let counted = allocation_counter::measure(|| {
         match (caller.as_str(), parameter.as_str()) {
@@ -82,11 +106,19 @@ fn main() {
             ("new", "str") => tag_str(&mut tags, &spare),
             ("new", "into") => tag_into(&mut tags, spare),
             ("new", "cow") => tag_cow(&mut tags, spare.into()),
+            ("share", "str") => shared = Some(share(literal)),
+            ("share", "string") => shared = Some(share_string(literal.to_owned())),
+            ("overwrite", "str") => overwrite(&mut status, literal),
+            ("overwrite", "string") => {
+                overwrite_string(&mut status, literal.to_owned())
+            }
             other => panic!("no such case: {other:?}"),
         }
-        black_box((&job, &tags));
+        black_box((&job, &tags, &shared, &status));
     });
-    let is_kept = job.name == needed || job.label == needed || tags.contains(&needed);
+    let places =
+        [&*job.name, &job.label, &status, shared.as_deref().unwrap_or_default()];
+    let is_kept = places.contains(&literal) || tags.contains(literal);
     assert_eq!(is_kept, caller != "known");
     println!("allocations: {}", counted.count_total);
 }

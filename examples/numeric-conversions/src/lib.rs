@@ -48,3 +48,26 @@ pub fn narrow_as(count: u64) -> u32 {
 pub fn narrow_try_from(count: u64) -> u32 {
     u32::try_from(count).unwrap()
 }
+
+#[inline(never)]
+pub fn quieten_as(mix: &[i32], output: &mut [i16]) {
+    for (sample, level) in output.iter_mut().zip(mix) {
+        *sample = (level / 4) as i16;
+    }
+}
+
+// ANCHOR: quieten
+#[inline(never)]
+pub fn quieten(mix: &[i32], output: &mut [i16]) {
+    for (sample, level) in output.iter_mut().zip(mix) {
+        *sample = i16::try_from(level / 4).unwrap();
+    }
+}
+// ANCHOR_END: quieten
+
+#[inline(never)]
+pub fn quieten_clamped(mix: &[i32], output: &mut [i16]) {
+    for (sample, level) in output.iter_mut().zip(mix) {
+        *sample = i16::try_from((level / 4).clamp(-32_768, 32_767)).unwrap();
+    }
+}

@@ -1,5 +1,6 @@
 //! Patterns in parameters: what they change for the caller, and inside the function.
 
+pub mod drops;
 pub mod spellings;
 
 #[inline(never)]
@@ -46,4 +47,29 @@ pub fn describe(&palette: &Palette) -> String {
 #[inline(never)]
 pub fn describe_borrowed(palette: &Palette) -> String {
     format!("{palette:x?}")
+}
+
+pub struct Theme {
+    pub name: String,
+    pub palette: Palette,
+}
+
+#[inline(never)]
+pub fn export_parts(Theme { name, palette }: Theme) -> String {
+    format!("{name}: {palette:x?}")
+}
+
+#[inline(never)]
+pub fn export_whole(theme: Theme) -> String {
+    format!("{}: {:x?}", theme.name, theme.palette)
+}
+
+pub async fn color_copied(&palette: &Palette, index: impl Future<Output = u8>) -> u32 {
+    let index = index.await;
+    palette[usize::from(index)]
+}
+
+pub async fn color_borrowed(palette: &Palette, index: impl Future<Output = u8>) -> u32 {
+    let index = index.await;
+    palette[usize::from(index)]
 }

@@ -1,7 +1,9 @@
 //! Calls each variant, and checks that they agree.
 
+use std::future::ready;
 use std::hint::black_box;
 
+use parameter_patterns::drops::*;
 use parameter_patterns::spellings::*;
 use parameter_patterns::*;
 
@@ -17,4 +19,15 @@ fn main() {
     let (palette, index) = black_box((&[7; 256], 3));
     assert_eq!(color(palette, index), 7);
     assert_eq!(describe(palette), describe_borrowed(palette));
+    let theme = || black_box(Theme { name: "dusk".to_owned(), palette: *palette });
+    assert_eq!(export_parts(theme()), export_whole(theme()));
+
+    println!("copied: {}", size_of_val(&color_copied(palette, ready(index))));
+    println!("borrowed: {}", size_of_val(&color_borrowed(palette, ready(index))));
+
+    print!("whole:");
+    close_whole((Handle("file"), Handle("lock")));
+    print!("\nparts:");
+    close_parts((Handle("file"), Handle("lock")));
+    println!();
 }
