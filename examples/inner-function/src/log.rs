@@ -40,27 +40,32 @@ impl Log {
 }
 
 #[inline(never)]
-fn replay_split(log: &mut Log, events: &[&str]) {
-    for &event in events {
-        log.note(event);
+fn total_split(log: &mut Log, amounts: &[&str]) -> u32 {
+    let mut total = 0;
+    for &amount in amounts {
+        log.note(amount);
+        total += amount.parse().unwrap_or(0);
     }
+    total
 }
 
 #[inline(never)]
-fn replay_unsplit(log: &mut Log, events: &[&str]) {
-    for &event in events {
-        log.note_unsplit(event);
+fn total_unsplit(log: &mut Log, amounts: &[&str]) -> u32 {
+    let mut total = 0;
+    for &amount in amounts {
+        log.note_unsplit(amount);
+        total += amount.parse().unwrap_or(0);
     }
+    total
 }
 
 pub fn exercise() {
     let mut log = black_box(Log { is_enabled: false, lines: Vec::new() });
-    let events = black_box(&["frame drawn"; 1000][..]);
-    replay_split(&mut log, events);
-    replay_unsplit(&mut log, events);
+    let amounts = black_box(&["1250"; 1000][..]);
+    assert_eq!(total_split(&mut log, amounts), total_unsplit(&mut log, amounts));
 
     black_box(&mut log).is_enabled = true;
-    log.note(events[0]);
-    log.note_unsplit(events[0]);
-    assert_eq!(log.lines, ["   0  frame drawn", "   1  frame drawn"]);
+    log.note(amounts[0]);
+    log.note_unsplit(amounts[0]);
+    assert_eq!(log.lines, ["   0  1250", "   1  1250"]);
 }

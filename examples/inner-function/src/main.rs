@@ -3,10 +3,12 @@
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
 
+mod awaited;
 mod log;
 mod plain;
 mod small;
 mod split;
+mod tiny;
 
 /// One file name as the four types that callers usually hold.
 struct Names<'a> {
@@ -21,7 +23,9 @@ fn main() -> std::io::Result<()> {
     let names =
         Names { text, string: text.into(), path: Path::new(text), owned: text.into() };
     assert_eq!(plain::count_settings(&names)?, split::count_settings(&names)?);
+    awaited::exercise(&names)?;
     small::exercise(text);
+    tiny::exercise(text);
     log::exercise();
     Ok(())
 }
