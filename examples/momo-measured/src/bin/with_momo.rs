@@ -21,6 +21,12 @@ fn is_usable(path: impl AsRef<Path>, may_create: bool) -> bool {
     may_create || path.as_ref().exists()
 }
 
+#[cfg(feature = "rejected-async")]
+#[momo::momo]
+async fn is_present(path: impl AsRef<Path>) -> bool {
+    path.as_ref().exists()
+}
+
 fn main() -> io::Result<()> {
     let name = black_box("Cargo.toml");
     let owned = name.to_owned();
