@@ -28,3 +28,21 @@ pub fn total_for_each(sizes: impl IntoIterator<Item = u32>) -> u32 {
     total
 }
 // ANCHOR_END: fold
+
+// ANCHOR: parse
+#[inline(never)]
+pub fn parse_for<'a>(sizes: impl IntoIterator<Item = &'a str>) -> u32 {
+    let mut total = 0;
+    for size in sizes {
+        total += size.trim().parse().unwrap_or(0);
+    }
+    total
+}
+// ANCHOR_END: parse
+
+#[inline(never)]
+pub fn parse_for_each<'a>(sizes: impl IntoIterator<Item = &'a str>) -> u32 {
+    let mut total = 0;
+    sizes.into_iter().for_each(|size| total += size.trim().parse().unwrap_or(0));
+    total
+}
