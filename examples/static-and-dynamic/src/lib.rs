@@ -40,15 +40,28 @@ pub fn total_static<S: Shape>(shapes: &[S]) -> u32 {
 }
 
 #[inline(never)]
+pub fn total_by_reference<S: Shape>(shapes: &[&S]) -> u32 {
+    shapes.iter().map(|shape| shape.area()).sum()
+}
+
+#[inline(never)]
 pub fn total_dynamic(shapes: &[&dyn Shape]) -> u32 {
     shapes.iter().map(|shape| shape.area()).sum()
 }
 // ANCHOR_END: many
 
-/// Static dispatch over the same scattered layout that `total_dynamic` has to follow.
+// ANCHOR: list
 #[inline(never)]
-pub fn total_by_reference<S: Shape>(shapes: &[&S]) -> u32 {
-    shapes.iter().map(|shape| shape.area()).sum()
+pub fn list_dynamic(shapes: &[&dyn Shape], out: &mut String) -> std::fmt::Result {
+    use std::fmt::Write;
+    shapes.iter().try_for_each(|shape| writeln!(out, "area {}", shape.area()))
+}
+// ANCHOR_END: list
+
+#[inline(never)]
+pub fn list_static<S: Shape>(shapes: &[S], out: &mut String) -> std::fmt::Result {
+    use std::fmt::Write;
+    shapes.iter().try_for_each(|shape| writeln!(out, "area {}", shape.area()))
 }
 
 // ANCHOR: known
@@ -57,9 +70,9 @@ pub fn tile_area(side: u32) -> u32 {
     let tile: &dyn Shape = &Square(side);
     tile.area()
 }
-// ANCHOR_END: known
 
 #[inline(never)]
 pub fn any_area(tile: &dyn Shape) -> u32 {
     tile.area()
 }
+// ANCHOR_END: known

@@ -20,4 +20,9 @@ fn main() {
     let total = total_static(black_box(&squares));
     assert_eq!(total, total_by_reference(black_box(&references)));
     assert_eq!(total, total_dynamic(black_box(&objects)));
+
+    let [mut first, mut second] = [(); 2].map(|()| String::with_capacity(1 << 14));
+    list_static(black_box(&squares), &mut first).unwrap();
+    list_dynamic(black_box(&objects), &mut second).unwrap();
+    assert_eq!(first, second);
 }
