@@ -82,6 +82,9 @@ pub fn as_thermometer(device: &dyn Device) -> Option<&Thermometer> {
 pub trait Service {
     fn status(&self) -> String;
     fn self_test(&self) -> String;
+    fn banner(&self) -> String {
+        format!("*** {} ***", self.status())
+    }
     fn dump_registers(&self) -> String
     where
         Self: Sized;
