@@ -42,6 +42,20 @@ impl<L: Iterator, R: Iterator<Item = L::Item>> Iterator for Either<L, R> {
             Either::Right(right) => right.next(),
         }
     }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        match self {
+            Either::Left(left) => left.size_hint(),
+            Either::Right(right) => right.size_hint(),
+        }
+    }
+
+    fn fold<B, F: FnMut(B, L::Item) -> B>(self, start: B, step: F) -> B {
+        match self {
+            Either::Left(left) => left.fold(start, step),
+            Either::Right(right) => right.fold(start, step),
+        }
+    }
 }
 
 pub fn scan(row: &[u8], is_mirrored: bool) -> impl Iterator<Item = &u8> {

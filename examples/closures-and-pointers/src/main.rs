@@ -1,8 +1,11 @@
 //! Does the same work through each kind of callable and each kind of iterator.
 
+mod shortcuts;
+
 use std::hint::black_box;
 
 use closures_and_pointers::*;
+use shortcuts::*;
 
 #[inline(never)]
 fn with_closure(pixels: &mut [u8], amount: u8) {
@@ -99,6 +102,10 @@ fn main() {
         "allocations",
         count(&|| keep(Box::new(move |pixel| pixel / amount))),
     );
+
+    let rows: Vec<&[u8]> = black_box(row.chunks(250).collect());
+    assert_eq!((sum_rows(&rows, no), sum_rows_by_next(&rows, no)), (sum, sum));
+    assert_eq!(invert_plain(black_box(&row)), invert_either(black_box(&row), no));
 
     let mut uart = Uart(0);
     report(&mut uart, black_box(true), 8).unwrap();
