@@ -24,7 +24,8 @@ impl Effect for Limit {
 // ANCHOR_END: effect
 
 // ANCHOR: helper
-fn process(effect: &dyn Effect, samples: &mut [f32]) {
+#[cfg_attr(feature = "hint", inline)]
+pub fn process(effect: &dyn Effect, samples: &mut [f32]) {
     for sample in samples {
         *sample = effect.apply(*sample);
     }
@@ -42,7 +43,7 @@ pub fn render(effect: &dyn Effect, samples: &mut [f32]) {
 // ANCHOR_END: helper
 
 // ANCHOR: seen
-fn make_gain(factor: f32) -> Box<dyn Effect> {
+pub fn make_gain(factor: f32) -> Box<dyn Effect> {
     Box::new(Gain(factor))
 }
 
@@ -60,12 +61,6 @@ pub fn from_static(sample: f32) -> f32 {
 // ANCHOR_END: seen
 
 // ANCHOR: unseen
-#[inline(never)]
-pub fn from_choice(is_loud: bool, level: f32, sample: f32) -> f32 {
-    let effect: &dyn Effect = if is_loud { &Limit(level) } else { &Gain(level) };
-    effect.apply(sample)
-}
-
 pub struct Track {
     pub effect: Box<dyn Effect>,
 }
@@ -80,15 +75,19 @@ pub fn from_vec(factors: &[f32], sample: f32) -> f32 {
     let chain: Vec<_> = factors.iter().map(|&factor| make_gain(factor)).collect();
     chain.iter().fold(sample, |sample, effect| effect.apply(sample))
 }
-// ANCHOR_END: unseen
 
-// ANCHOR: arms
+#[inline(never)]
+pub fn from_choice(is_loud: bool, level: f32, sample: f32) -> f32 {
+    let effect: &dyn Effect = if is_loud { &Limit(level) } else { &Gain(level) };
+    effect.apply(sample)
+}
+
 #[inline(never)]
 pub fn call_in_arms(is_loud: bool, level: f32, sample: f32) -> f32 {
     let apply = |effect: &dyn Effect| effect.apply(sample);
     if is_loud { apply(&Limit(level)) } else { apply(&Gain(level)) }
 }
-// ANCHOR_END: arms
+// ANCHOR_END: unseen
 
 // ANCHOR: meter
 pub trait Meter {

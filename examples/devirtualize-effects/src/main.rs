@@ -4,6 +4,16 @@ use std::hint::black_box;
 
 use devirtualize_effects::*;
 
+#[inline(never)]
+fn amplify_from_outside(factor: f32, samples: &mut [f32]) {
+    process(&Gain(factor), samples);
+}
+
+#[inline(never)]
+fn from_factory_outside(factor: f32, sample: f32) -> f32 {
+    make_gain(factor).apply(sample)
+}
+
 /// Prints a finding if the command line asks for it.
 fn show(case: &str, key: &str, value: impl std::fmt::Display) {
     if std::env::args().any(|argument| argument == case) {
@@ -20,8 +30,9 @@ fn main() {
         from_field(black_box(&track), sample),
         from_vec(black_box(&[factor]), sample),
         from_factory(factor, sample),
+        from_factory_outside(factor, sample),
     ];
-    assert_eq!(results, [0.125; 5]);
+    assert_eq!(results, [0.125; 6]);
     assert_eq!(from_static(sample), sample);
 
     let count = |work: &dyn Fn()| allocation_counter::measure(work).count_total;
@@ -47,6 +58,7 @@ fn main() {
         assert_eq!(samples, [0.125; 1000]);
     };
     check(&|samples| amplify(factor, samples));
+    check(&|samples| amplify_from_outside(factor, samples));
     check(&|samples| render(black_box(effect), samples));
     check(&|samples| render_guarded(black_box(effect), samples));
     check(&|samples| render_guarded_inside(black_box(effect), samples));
