@@ -1,4 +1,4 @@
-//! Large values, and the functions that make and take them.
+// Large values, and the functions that make and take them.
 
 // ANCHOR: block
 pub struct Block {
@@ -49,4 +49,9 @@ pub fn look_up_without(mut table: Table, removed: usize, index: usize) -> u32 {
 #[inline(never)]
 pub fn total_ref(table: &Table) -> u32 {
     table.iter().sum()
+}
+
+#[inline(never)]
+pub fn try_level(value: i32) -> Option<Block> {
+    (value >= 0).then(|| level(value))
 }

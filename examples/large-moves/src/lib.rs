@@ -1,6 +1,7 @@
 //! The callees, as a crate of their own.
 
 pub mod callees;
+pub mod clips;
 pub mod errors;
 
 #[inline(never)]
