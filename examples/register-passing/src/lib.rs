@@ -98,3 +98,52 @@ pub fn reversed(span: (u64, u64)) -> (u64, u64) {
 pub fn reversed_wide(span: (u128, u128)) -> (u128, u128) {
     (span.1, span.0)
 }
+
+pub struct Overflow {
+    pub limit: u64,
+}
+
+pub enum Number {
+    Integer(i64),
+    Float(f64),
+}
+
+#[inline(never)]
+pub fn checked_count(count: u64, limit: u64) -> Result<u64, Box<Overflow>> {
+    if count <= limit { Ok(count) } else { Err(Box::new(Overflow { limit })) }
+}
+
+#[inline(never)]
+pub fn checked_share(count: u64, limit: u64) -> Result<f64, Box<Overflow>> {
+    checked_count(count, limit).map(|count| count as f64 / limit as f64)
+}
+
+#[inline(never)]
+pub fn read_length(bytes: &[u8]) -> std::io::Result<usize> {
+    read_tag(bytes).map(|tag| tag as usize)
+}
+
+#[inline(never)]
+pub fn read_tag(bytes: &[u8]) -> std::io::Result<u32> {
+    let tag = bytes.first_chunk().ok_or(std::io::ErrorKind::UnexpectedEof)?;
+    Ok(u32::from_le_bytes(*tag))
+}
+
+#[inline(never)]
+pub fn half(value: i64) -> Number {
+    if value % 2 == 0 {
+        Number::Integer(value / 2)
+    } else {
+        Number::Float(value as f64 / 2.0)
+    }
+}
+
+#[inline(never)]
+pub fn first_word(text: &str) -> Option<&str> {
+    text.split(' ').next()
+}
+
+#[inline(never)]
+pub fn ordered(start: u64, end: u64) -> Option<(u64, u64)> {
+    (start <= end).then_some((start, end))
+}

@@ -16,6 +16,14 @@ fn main() {
     assert_eq!(reversed(black_box((3, 10))), (10, 3));
     assert_eq!(reversed_wide(black_box((3, 10))), (10, 3));
 
+    let (count, limit, bytes) = black_box((3, 6, [7, 0, 0, 0]));
+    assert_eq!(checked_count(count, limit).ok(), Some(3));
+    assert_eq!(checked_share(count, limit).ok(), Some(0.5));
+    assert_eq!((read_length(&bytes).ok(), read_tag(&bytes).ok()), (Some(7), Some(7)));
+    assert!(matches!(half(black_box(4)), Number::Integer(2)));
+    assert_eq!(first_word(black_box("high score")), Some("high"));
+    assert_eq!(ordered(count, limit), Some((3, 6)));
+
     let margins = || black_box(Margins { left: 1, right: 2, top: 3, bottom: 4 });
     assert_eq!(horizontal(margins()), horizontal_c(margins()));
 
