@@ -58,6 +58,13 @@ pub fn growth(track: &Track, tick: fn()) -> u32 {
 }
 // ANCHOR_END: neighbor
 
+#[inline(never)]
+pub fn growth_mut(track: &mut Track, tick: fn()) -> u32 {
+    let before = track.length;
+    tick();
+    track.length - before
+}
+
 pub struct Anchored(pub u32, pub PhantomPinned);
 
 #[inline(never)]
@@ -116,6 +123,50 @@ fn add(output: &mut [f32], input: &[f32]) {
     }
 }
 // ANCHOR_END: mixer
+
+impl Mixer {
+    #[inline(never)]
+    pub fn mix_each(&mut self) {
+        add_each(&mut self.output, &self.input);
+    }
+
+    #[inline(never)]
+    pub fn mix_each_hinted(&mut self) {
+        add_each_hinted(&mut self.output, &self.input);
+    }
+
+    #[inline(never)]
+    pub fn mix_indexed(&mut self) {
+        add_indexed(&mut self.output, &self.input);
+    }
+}
+
+fn add_each(output: &mut [f32], input: &[f32]) {
+    output.iter_mut().zip(input).for_each(|(out, sample)| *out += sample);
+}
+
+#[inline]
+fn add_each_hinted(output: &mut [f32], input: &[f32]) {
+    output.iter_mut().zip(input).for_each(|(out, sample)| *out += sample);
+}
+
+#[inline(always)]
+fn add_indexed(output: &mut [f32], input: &[f32]) {
+    for index in 0..output.len().min(input.len()) {
+        output[index] += input[index];
+    }
+}
+
+#[inline(never)]
+pub fn add_apart(output: &mut [f32], input: &[f32]) {
+    output.iter_mut().zip(input).for_each(|(out, sample)| *out += sample);
+}
+
+pub async fn add_async(output: &mut [f32], input: &[f32]) {
+    for (out, sample) in output.iter_mut().zip(input) {
+        *out += sample;
+    }
+}
 
 // ANCHOR: frame
 pub struct Frame {

@@ -3,6 +3,8 @@
 use std::cell::Cell;
 use std::hint::black_box;
 use std::marker::PhantomPinned;
+use std::pin::{Pin, pin};
+use std::task::{Context, Waker};
 
 use reference_promises::*;
 
@@ -43,7 +45,8 @@ fn main() {
 
     let tick = black_box::<fn()>(|| ());
     assert_eq!(drift(&plain, tick), drift_cell(&cell, tick));
-    assert_eq!(growth(&Track { length: 180, plays: cell }, tick), 0);
+    let mut track = black_box(Track { length: 180, plays: cell });
+    assert_eq!(growth(&track, tick), growth_mut(&mut track, tick));
     let mut anchored = Anchored(plain, PhantomPinned);
     assert_eq!(drift_mut(&mut plain, tick), drift_mut_anchored(&mut anchored, tick));
     assert_eq!(drift_box(Box::new(plain), tick).0, 0);
@@ -52,7 +55,18 @@ fn main() {
     let mut mixer = black_box(Mixer { input: vec![0.5; 64], output: vec![0.0; 64] });
     mixer.mix();
     mixer.mix_with_helper();
-    assert_eq!(mixer.output, [1.0; 64]);
+    mixer.mix_each();
+    mixer.mix_each_hinted();
+    mixer.mix_indexed();
+    add_apart(&mut mixer.output, &mixer.input);
+    {
+        let task: Pin<&mut dyn Future<Output = ()>> =
+            pin!(add_async(&mut mixer.output, &mixer.input));
+        assert!(
+            black_box(task).poll(&mut Context::from_waker(Waker::noop())).is_ready()
+        );
+    }
+    assert_eq!(mixer.output, [3.5; 64]);
 
     let (width, height, depth) = black_box((640, 480, 1));
     let area = call_private(width, height, depth);
