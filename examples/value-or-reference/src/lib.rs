@@ -18,6 +18,12 @@ impl Playlist {
 }
 // ANCHOR_END: playlist
 
+impl Playlist {
+    pub fn rename_in_place(&mut self, title: &str) {
+        title.clone_into(&mut self.title);
+    }
+}
+
 // ANCHOR: slices
 #[inline(never)]
 pub fn first_of_vec(samples: &Vec<i16>) -> i16 {
@@ -87,4 +93,34 @@ pub fn inlined_by_value(start: u64, end: u64) -> u64 {
 #[inline(never)]
 pub fn inlined_by_reference(start: u64, end: u64) -> u64 {
     length_ref(&Span(start, end))
+}
+
+pub trait Scene {
+    fn shade(&self, normal: Vec3) -> f32;
+    fn shade_ref(&self, normal: &Vec3) -> f32;
+    fn frames(&self, span: Span) -> u64;
+    fn frames_ref(&self, span: &Span) -> u64;
+}
+
+pub struct Outdoors {
+    pub sun: Vec3,
+    pub rate: u64,
+}
+
+impl Scene for Outdoors {
+    fn shade(&self, normal: Vec3) -> f32 {
+        self.sun.0 * normal.0 + self.sun.1 * normal.1 + self.sun.2 * normal.2
+    }
+
+    fn shade_ref(&self, normal: &Vec3) -> f32 {
+        self.sun.0 * normal.0 + self.sun.1 * normal.1 + self.sun.2 * normal.2
+    }
+
+    fn frames(&self, span: Span) -> u64 {
+        (span.1 - span.0) * self.rate
+    }
+
+    fn frames_ref(&self, span: &Span) -> u64 {
+        (span.1 - span.0) * self.rate
+    }
 }
