@@ -63,6 +63,32 @@ async fn send_header(packet: Packet) -> u8 {
     kind
 }
 
+struct Message {
+    packet: Packet,
+    topic: String,
+}
+
+async fn send_message_header(message: Message) -> usize {
+    let length = usize::from(message.packet[0]);
+    writable().await;
+    length
+}
+
+async fn send_queued(message: Message, queue: fn(Message)) {
+    queue(message);
+    writable().await;
+}
+
+#[cfg(feature = "relay")]
+async fn relay(packet: Packet) -> u32 {
+    send(packet).await
+}
+
+#[cfg(feature = "relay")]
+fn relay_block(packet: Packet) -> impl Future<Output = u32> {
+    async move { send(packet).await }
+}
+
 async fn send_borrowed(packet: &Packet) -> u32 {
     writable().await;
     checksum(packet)
@@ -105,10 +131,17 @@ fn size(future: impl Future<Output = u32>) -> usize {
 fn main() {
     let packet = black_box([1; 8192]);
     assert_eq!(run(upload(&packet)), 8192);
+    let message = || Message { packet, topic: String::from("status") };
     let bytes = match std::env::args().nth(1).unwrap_or_default().as_str() {
         "value" => size(send(packet)),
         "early" => size(send_early(packet)),
         "header" => size_of_val(&send_header(packet)),
+        "message" => size_of_val(&send_message_header(message())),
+        "queued" => size_of_val(&send_queued(message(), |message| drop(message.topic))),
+        #[cfg(feature = "relay")]
+        "relay" => size(relay(packet)),
+        #[cfg(feature = "relay")]
+        "relay-block" => size(relay_block(packet)),
         "block" => size(send_block(packet)),
         "borrowed" => size(send_borrowed(&packet)),
         "boxed" => size(send_boxed(Box::new(packet))),
