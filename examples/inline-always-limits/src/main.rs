@@ -2,6 +2,9 @@
 
 use std::hint::black_box;
 
+#[cfg(target_arch = "x86_64")]
+mod bookings;
+
 // ANCHOR: recursive
 enum Schedule {
     Day(u32),
@@ -50,32 +53,6 @@ fn surcharge(day: u32) -> u32 {
     if is_off(day) { 50 } else { 0 }
 }
 
-// ANCHOR: features
-#[inline(always)]
-fn booked(days: u64) -> u32 {
-    days.count_ones()
-}
-
-#[inline]
-#[target_feature(enable = "popcnt")]
-fn booked_fast(days: u64) -> u32 {
-    booked(days)
-}
-// ANCHOR_END: features
-
-/// # Safety
-/// The processor must have `popcnt`.
-#[inline(never)]
-unsafe fn vacant(days: u64) -> u32 {
-    64 - unsafe { booked_fast(days) }
-}
-
-#[inline(never)]
-#[target_feature(enable = "popcnt")]
-fn vacant_fast(days: u64) -> u32 {
-    64 - booked_fast(days)
-}
-
 // ANCHOR: never
 #[inline(never)]
 fn days_per_week() -> u32 {
@@ -104,6 +81,16 @@ fn to_days_opaque(weeks: u32) -> u32 {
 }
 
 #[inline(never)]
+fn to_days_hidden_result(weeks: u32) -> u32 {
+    weeks * black_box(days_per_week())
+}
+
+#[inline(never)]
+fn to_days_hidden_function(weeks: u32) -> u32 {
+    weeks * black_box(days_per_week as fn() -> u32)()
+}
+
+#[inline(never)]
 fn next_day(day: u32) -> u32 {
     let _ = weekday(day);
     day + 1
@@ -112,6 +99,11 @@ fn next_day(day: u32) -> u32 {
 #[inline(never)]
 fn next_monday(day: u32) -> u32 {
     day + 7 - weekday(day)
+}
+
+#[inline(never)]
+fn time_weekday() {
+    black_box(weekday(black_box(5)));
 }
 
 fn main() {
@@ -123,11 +115,11 @@ fn main() {
     assert_eq!(rate(day, black_box(is_weekend)), rate_by_name(day));
     assert_eq!(rate_by_dyn(day, black_box(&is_weekend)), 100 + surcharge(day));
 
-    if is_x86_feature_detected!("popcnt") {
-        // SAFETY: the feature was just detected.
-        unsafe { assert_eq!(vacant(black_box(5)), vacant_fast(black_box(5))) };
-    }
+    #[cfg(target_arch = "x86_64")]
+    bookings::check();
 
     assert_eq!(to_days(black_box(2)), to_days_opaque(black_box(2)));
+    assert_eq!(to_days_hidden_result(day), to_days_hidden_function(day));
+    time_weekday();
     assert!(next_day(day) < next_monday(day));
 }

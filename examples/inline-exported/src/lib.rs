@@ -14,3 +14,10 @@ pub extern "C" fn calendar_weekday(day: u32) -> u32 {
 pub fn next_monday(day: u32) -> u32 {
     day + 7 - calendar_weekday(day)
 }
+
+pub mod shifts {
+    #[inline(never)]
+    pub fn is_weekend(day: u32) -> bool {
+        crate::calendar_weekday(day) >= 5
+    }
+}

@@ -2,6 +2,8 @@
 
 use std::hint::{black_box, cold_path};
 
+mod header;
+
 // ANCHOR: tiny
 fn is_continuation(byte: u8) -> bool {
     byte & 0xc0 == 0x80
@@ -47,6 +49,24 @@ fn count_in_table(table: &[&[[u8; 6]]]) -> usize {
         }
     }
     valid
+}
+
+#[inline(never)]
+fn brightest_in_table(table: &[&[[u8; 6]]]) -> Option<u32> {
+    let mut brightest = 0;
+    for row in table {
+        for text in *row {
+            brightest = brightest.max(parse_color(text)?);
+        }
+    }
+    Some(brightest)
+}
+
+#[inline(never)]
+fn serve(receive: fn() -> [u8; 6], reply: fn(Option<u32>)) -> ! {
+    loop {
+        reply(parse_color(&receive()));
+    }
 }
 
 #[inline(never)]
@@ -112,6 +132,50 @@ fn area(text: &str) -> u32 {
     parse_size(text).map_or(0, |(width, height)| width * height)
 }
 
+fn parse_ratio(text: &str) -> Option<(u64, u64)> {
+    let (width, height) = text.split_once(':')?;
+    Some((width.parse().ok()?, height.parse().ok()?))
+}
+
+#[inline(never)]
+fn is_wide(known: Option<bool>, text: &str) -> bool {
+    if let Some(known) = known {
+        return known;
+    }
+    cold_path();
+    parse_ratio(text).is_some_and(|(width, height)| width > height)
+}
+
+macro_rules! ten_times {
+    ($step:expr) => {{
+        $step;
+        $step;
+        $step;
+        $step;
+        $step;
+        $step;
+        $step;
+        $step;
+        $step;
+        $step;
+    }};
+}
+
+/// Stands for generated code, such as a parser with hundreds of `match` arms.
+fn generated_steps() {
+    ten_times!(ten_times!(ten_times!(trace())));
+}
+
+#[inline(never)]
+fn replay() {
+    generated_steps();
+}
+
+#[inline(never)]
+fn is_supported(bytes: &[u8], text: &str) -> bool {
+    header::version(bytes) < 3 && header::resolution(text).is_some()
+}
+
 // ANCHOR: wrapper
 fn indent(line: &str) -> usize {
     if line.starts_with(['\t', ' ']) { measure_indent(line) } else { 0 }
@@ -150,6 +214,18 @@ fn count(node: Option<&Node>) -> usize {
 }
 // ANCHOR_END: recursion
 
+fn last_path(node: &Node, path: String) -> String {
+    match &node.next {
+        Some(next) => last_path(next, path.replace("first", "next")),
+        None => path,
+    }
+}
+
+#[inline(never)]
+fn describe_last(node: &Node) -> String {
+    last_path(node, "first".to_owned())
+}
+
 #[inline(never)]
 fn ends_in_leaf(node: &Node) -> bool {
     last_sibling(node).first_child.is_none()
@@ -175,8 +251,12 @@ fn main() {
         count_in_table(black_box(&[&[*color]]))
     );
     assert_eq!(count_in_palette(black_box(&[*color; 1000])), 1000);
+    assert_eq!(brightest_in_table(black_box(&[&[*color]])), Some(0x00ff7f));
     if black_box(false) {
         reject(color);
+    }
+    if black_box(false) {
+        serve(black_box(|| *b"000000"), black_box(drop));
     }
 
     assert_eq!(letter_forms(black_box(b'B')), [b'b', 1, b'b']);
@@ -187,11 +267,18 @@ fn main() {
     #[cfg(feature = "second-caller")]
     black_box(parse_size(black_box("5x6")));
 
+    assert!(is_wide(black_box(None), black_box("16:9")));
+    replay();
+
+    assert!(is_supported(black_box(&[0, 0, 1, 2]), black_box("72,72")));
+    black_box(header::version as fn(_) -> _);
+
     assert!(is_nested(black_box("\tcolor")));
     black_box(indent(black_box("color")));
 
     let node = black_box(&Node { first_child: None, next: None });
     assert_eq!((ends_in_leaf(node), descendants(node)), (true, 0));
     assert_eq!(count_empty(), 0);
+    assert_eq!(describe_last(node), "first");
     black_box((last_sibling(node), count(Some(node))));
 }

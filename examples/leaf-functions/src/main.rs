@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use packet::Packet;
+use packet::{Framed, Packet, View, is_retry};
 
 // ANCHOR: callers
 #[inline(never)]
@@ -66,12 +66,29 @@ fn header_size(packet: &Packet) -> u8 {
     if packet.is_first() { 12 } else { 4 }
 }
 
+#[inline(never)]
+fn is_fresh(bytes: &[u8], seen: u16) -> bool {
+    !is_retry(bytes, seen)
+}
+
+#[inline(never)]
+fn has_options(bytes: &[u8]) -> bool {
+    !View(bytes).options().is_empty()
+}
+
+#[inline(never)]
+fn has_body(packet: &Packet) -> bool {
+    !packet.body().is_empty()
+}
+
 fn main() {
     // Keeps a named copy of each method that is always inlined, for the claims to find.
     black_box(Packet::channel as fn(_) -> _);
     black_box(Packet::capacity as fn(_) -> _);
     black_box(Packet::kind as fn(_) -> _);
     black_box(Packet::frames as fn(_, _) -> _);
+    black_box(is_retry as fn(&'static [u8], _) -> _);
+    black_box(Packet::body as fn(_) -> _);
 
     let packet = &mut Packet { channel: 0, bytes: vec![9, 0x80, 0, 0, b'\n'] };
     let packet = black_box(packet);
@@ -79,6 +96,8 @@ fn main() {
     assert!(!is_keepalive(packet) && !is_jumbo(packet) && !is_reusable(packet));
     assert!(is_batch(packet, black_box(2)));
     assert_eq!((priority(packet), header_size(packet)), (7, 12));
+    assert!(!is_fresh(&packet.bytes, black_box(0)));
+    assert!(has_options(&packet.bytes) && has_body(packet));
     reroute(packet, black_box(2));
     recycle(packet);
     assert_eq!((lane_mask(packet), packet.size()), (8, 0));

@@ -83,3 +83,29 @@ fn sequence(bytes: &[u8]) -> u16 {
     u16::from_be_bytes([bytes[2], bytes[3]])
 }
 // ANCHOR_END: helpers
+
+pub fn is_retry(bytes: impl AsRef<[u8]>, seen: u16) -> bool {
+    sequence(bytes.as_ref()) <= seen
+}
+
+pub struct View<'a>(pub &'a [u8]);
+
+impl<'a> View<'a> {
+    pub fn options(&self) -> &'a [u8] {
+        &self.0[2..]
+    }
+}
+
+pub trait Framed {
+    fn frame(&self) -> &[u8];
+
+    fn body(&self) -> &[u8] {
+        &self.frame()[1..]
+    }
+}
+
+impl Framed for Packet {
+    fn frame(&self) -> &[u8] {
+        &self.bytes[3..]
+    }
+}
