@@ -45,6 +45,23 @@ impl Packet for Close {
 }
 // ANCHOR_END: default
 
+// ANCHOR: parameters
+pub struct Text<'a>(pub &'a str);
+pub struct Data<T>(pub T);
+
+impl Packet for Text<'_> {
+    fn write_tag(&self, out: &mut Vec<u8>) {
+        out.push(1);
+    }
+}
+
+impl<T> Packet for Data<T> {
+    fn write_tag(&self, out: &mut Vec<u8>) {
+        out.push(2);
+    }
+}
+// ANCHOR_END: parameters
+
 // ANCHOR: checksum
 pub trait Checksum {
     fn add(&mut self, byte: u8);
@@ -65,6 +82,17 @@ impl Checksum for Sum {
     }
 }
 // ANCHOR_END: checksum
+
+// ANCHOR: total
+pub struct Total(pub u32);
+
+impl Checksum for Total {
+    #[cfg_attr(feature = "on-impl", inline)]
+    fn add(&mut self, byte: u8) {
+        self.0 = self.0.checked_add(byte.into()).expect("packet too long");
+    }
+}
+// ANCHOR_END: total
 
 // ANCHOR: derived
 #[derive(Clone)]
