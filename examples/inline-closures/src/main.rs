@@ -60,6 +60,54 @@ fn span_by_function(start: &str, end: &str) -> Option<u32> {
     Some(hour(end)? - hour(start)?)
 }
 
+// ANCHOR: collect
+#[inline(always)]
+fn parse_date(date: &str) -> Option<u32> {
+    let year: u32 = date.get(..4)?.parse().ok()?;
+    let month: u32 = date.get(5..7)?.parse().ok()?;
+    let day: u32 = date.get(8..)?.parse().ok()?;
+    Some((year * 100 + month) * 100 + day)
+}
+
+#[inline(never)]
+fn parse_by_chain(dates: &[&str]) -> Vec<u32> {
+    dates
+        .iter()
+        .filter_map(
+            #[inline(always)]
+            |date| parse_date(date),
+        )
+        .collect()
+}
+
+#[inline(never)]
+fn parse_by_loop(dates: &[&str]) -> Vec<u32> {
+    let mut parsed = Vec::new();
+    for date in dates {
+        if let Some(number) = parse_date(date) {
+            parsed.push(number);
+        }
+    }
+    parsed
+}
+// ANCHOR_END: collect
+
+#[inline(never)]
+fn later_by_name(dates: [&str; 2]) -> Option<u32> {
+    both(dates, parse_date).map(|[start, end]| start.max(end))
+}
+
+#[inline(never)]
+#[expect(clippy::redundant_closure, reason = "the closure carries the attribute")]
+fn later_by_closure(dates: [&str; 2]) -> Option<u32> {
+    both(
+        dates,
+        #[inline(always)]
+        |date| parse_date(date),
+    )
+    .map(|[start, end]| start.max(end))
+}
+
 // ANCHOR: by_name
 #[inline(always)]
 fn to_seconds(minutes: u32) -> u32 {
@@ -128,6 +176,9 @@ fn main() {
     assert_eq!(shift_length(times), Some(30_600));
     assert_eq!(shift_start(times), Some(32_400));
     assert_eq!(shift_hours(times), Some([9, 17]));
+    let dates = black_box(["2025-01-31", "2025-02-01"]);
+    assert_eq!(parse_by_chain(black_box(&dates)), parse_by_loop(black_box(&dates)));
+    assert_eq!(later_by_name(dates), later_by_closure(dates));
     let (start, end) = black_box(("09:00", "17:30"));
     assert_eq!(span_by_closure(start, end), span_by_function(start, end));
     assert_eq!(break_by_name(black_box(5)), break_by_closure(black_box(5)));
