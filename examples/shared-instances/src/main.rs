@@ -17,4 +17,7 @@ fn main() {
     assert!(black_box(slot(bytes)) < 64);
     assert!(hash_name(bytes) == name && hash_page(bytes) == page);
     assert!(journal::seal(bytes) == path ^ block);
+    assert!(
+        index::shard(bytes, black_box(2)) == journal::seal_header(bytes, black_box(2))
+    );
 }

@@ -44,3 +44,12 @@ pub fn hash_block<T: Copy + Into<u64>>(words: &[T]) -> u64 {
     }
     hash
 }
+
+#[inline(never)]
+pub fn hash_prefix<T: Copy + Into<u64>>(words: &[T], length: usize) -> u64 {
+    let mut hash = 0_u64;
+    for &word in &words[..length] {
+        hash = (hash ^ word.into()).wrapping_mul(53);
+    }
+    hash
+}
