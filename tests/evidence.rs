@@ -11,7 +11,7 @@ use callcost::evidence::BLESS;
 use callcost::host::{Example, Lab, Project, files, skips_are_failures};
 use libtest_mimic::{Arguments, Completion, Trial};
 use similar::TextDiff;
-use xtask::record;
+use xtask::{record, sweep};
 
 static SKIPPED: Mutex<Vec<String>> = Mutex::new(Vec::new());
 
@@ -43,6 +43,9 @@ fn main() -> Result<ExitCode> {
     for example in &project.examples {
         trials.push(trial(format!("recorded examples/{}", example.name), move || {
             evidence_is_fresh(lab, root, example)
+        }));
+        trials.push(trial(format!("swept examples/{}", example.name), move || {
+            sweep::require_fresh(example)
         }));
     }
     for page in pages {

@@ -16,6 +16,7 @@ pub mod ir;
 pub mod listing;
 mod measure;
 pub mod name;
+pub mod sweep;
 pub mod timing;
 pub mod verdict;
 

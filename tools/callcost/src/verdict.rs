@@ -25,7 +25,7 @@ impl<'a> Verdict<'a> {
         self.findings.iter().find(|finding| finding.case == case)
     }
 
-    fn is_met(self, case: &Case, finding: &Finding) -> bool {
+    pub fn is_met(self, case: &Case, finding: &Finding) -> bool {
         case.expect.as_ref().is_none_or(|expect| {
             let baseline = expect.baseline().and_then(|name| self.finding(name));
             expect.is_met_by(&finding.found, baseline.map(|baseline| &baseline.found))

@@ -6,11 +6,15 @@ use std::process::Command;
 use anyhow::{Context, Result};
 
 use crate::process::{cargo, finish};
-use crate::{dist, lint, mdbook};
+use crate::{dist, lint, mdbook, sweep};
+
+/// How many records of each build of the sweep are made again.
+const SWEEP_SAMPLE: usize = 6;
 
 pub fn run(root: &Path) -> Result<()> {
     lint::run(root, &[])?;
     finish(cargo(root).args(["test", "--locked"]).env("CALLCOST_NO_SKIPS", "1"))?;
+    sweep::repeat(root, &[], SWEEP_SAMPLE)?;
     browser(root)
 }
 

@@ -8,6 +8,7 @@ pub mod lint;
 pub mod mdbook;
 mod process;
 pub mod record;
+pub mod sweep;
 pub mod transcript;
 
 use std::path::PathBuf;

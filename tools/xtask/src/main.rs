@@ -3,7 +3,7 @@
 use std::process::ExitCode;
 
 use clap::Parser;
-use xtask::{bench, ci, dist, drift, lint, mdbook, record};
+use xtask::{bench, ci, dist, drift, lint, mdbook, record, sweep};
 
 /// Serves, builds and maintains the book.
 #[derive(Parser)]
@@ -22,6 +22,14 @@ enum Task {
         /// Example names or page paths. Without any, everything is recorded
         only: Vec<String>,
     },
+    /// Judges the claims in other common builds and records the outcomes. Redoes only what changed
+    Sweep {
+        /// Example names. Without any, everything is swept
+        only: Vec<String>,
+        /// Records nothing, but repeats this many records of each build and fails if one differs
+        #[arg(long, value_name = "COUNT", value_parser = clap::value_parser!(u32).range(1..))]
+        repeat: Option<u32>,
+    },
     /// Records run times and build times. Leave the machine idle meanwhile
     Bench {
         /// Example names. Without any, everything is timed
@@ -36,7 +44,7 @@ enum Task {
     Dist,
     /// Tests the packed site in Chromium. Needs Node.js
     Browser,
-    /// Runs every check: `lint`, `cargo test` with no skips allowed, and `browser`
+    /// Runs every check: `lint`, `cargo test` with no skips allowed, a sample of the sweep, and `browser`
     Ci,
     /// Runs rustfmt and Clippy on the tools and on every example, with warnings denied
     Lint {
@@ -51,6 +59,8 @@ fn main() -> ExitCode {
         Task::Serve { options } => mdbook::run(&root, "serve", &options),
         Task::Build => mdbook::run(&root, "build", &[]),
         Task::Bench { only } => bench::run(&root, &only),
+        Task::Sweep { only, repeat: None } => sweep::run(&root, &only),
+        Task::Sweep { only, repeat: Some(count) } => sweep::repeat(&root, &only, count as usize),
         Task::Drift { toolchain } => drift::run(&root, &toolchain),
         Task::Dist => dist::run(&root).map(drop),
         Task::Browser => ci::browser(&root),

@@ -32,6 +32,14 @@ pub fn why_not_reference(root: &Path, toolchain: &Toolchain) -> Result<Option<St
     }))
 }
 
+/// Fails unless this toolchain may record.
+pub fn require_reference(root: &Path, toolchain: &Toolchain) -> Result<()> {
+    match why_not_reference(root, toolchain)? {
+        Some(reason) => bail!("nothing was recorded: {reason}"),
+        None => Ok(()),
+    }
+}
+
 /// The findings, if they bear the claim out.
 pub fn upheld(example: &Example, claim: &Claim, findings: Vec<Finding>) -> Result<Vec<Finding>> {
     let verdict = Verdict { claim, findings: &findings };
@@ -111,9 +119,7 @@ pub fn bless(root: &Path, only: &[String]) -> Result<()> {
     let pages = all(paths.iter().map(|path| Ok(Page::load(root, path)?)))?;
 
     let lab = Lab::open(root)?;
-    if let Some(reason) = why_not_reference(root, lab.toolchain())? {
-        bail!("nothing was recorded: {reason}");
-    }
+    require_reference(root, lab.toolchain())?;
     let evidence =
         project.examples.par_iter().filter(|e| is_chosen(&e.name)).map(|e| evidence_file(&lab, e));
     let messages =

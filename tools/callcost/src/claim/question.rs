@@ -184,6 +184,24 @@ impl Measure {
         }
     }
 
+    /// The function that is looked at.
+    pub fn function(&self) -> Option<&Pattern> {
+        match self {
+            Self::Calls { function, .. }
+            | Self::Copies { function, .. }
+            | Self::Size { function, .. }
+            | Self::Code { function, .. }
+            | Self::Passing { function, .. }
+            | Self::Executed { function, .. }
+            | Self::Remarks { function, .. } => Some(function),
+            Self::Output { .. } | Self::Diagnostic { .. } => None,
+        }
+    }
+
+    pub fn reads_binary(&self) -> bool {
+        self.function().is_some() && !self.reads_ir() && !matches!(self, Self::Remarks { .. })
+    }
+
     pub fn reads_ir(&self) -> bool {
         match self {
             Self::Copies { count, .. } => *count != CopyCount::InBinary,

@@ -20,10 +20,19 @@ use crate::listing::Listing;
 use crate::measure::{
     self, Measurement, calls, code, copies, executed, output, passing, remarks, size,
 };
+use crate::name::is_std;
 use crate::{Error, REFERENCE_TARGET, Result};
 
 /// The findings of a claim's cases in order. [`Error::Unsupported`] means that it was skipped.
 pub type Outcome = Result<Vec<Finding>>;
+
+/// Why a claim has no findings.
+#[derive(Debug, Clone)]
+pub struct Failure {
+    /// Absent if no single case is at fault.
+    pub case: Option<String>,
+    pub error: Error,
+}
 
 pub struct Lab {
     pub(super) artifacts: Artifacts,
@@ -57,20 +66,23 @@ impl Lab {
 
     pub fn examine(&self, example: &Example, claim: &Claim) -> Outcome {
         self.require_support(claim)?;
-        let failed =
-            |place: String, error| Error::file(&example.claims_path(), format!("{place}: {error}"));
+        self.findings(example, claim).map_err(|Failure { case, error }| {
+            let case = case.map(|name| format!(", case `{name}`")).unwrap_or_default();
+            Error::file(&example.claims_path(), format!("claim `{}`{case}: {error}", claim.id))
+        })
+    }
+
+    /// Like [`Self::examine`], for a claim that this machine supports. The error keeps its kind.
+    pub fn findings(&self, example: &Example, claim: &Claim) -> Result<Vec<Finding>, Failure> {
         let measured: Vec<_> =
             claim.cases.par_iter().map(|case| self.measure(example, case)).collect();
         let mut measurements = Vec::new();
         for (case, result) in claim.cases.iter().zip(measured) {
-            measurements.push(
-                result.map_err(|e| {
-                    failed(format!("claim `{}`, case `{}`", claim.id, case.name), e)
-                })?,
-            );
+            measurements
+                .push(result.map_err(|error| Failure { case: Some(case.name.clone()), error })?);
         }
         measure::require_names_to_exist(&measurements)
-            .map_err(|e| failed(format!("claim `{}`", claim.id), e))?;
+            .map_err(|error| Failure { case: None, error })?;
 
         let findings = claim.cases.iter().zip(measurements).map(|(case, mut measurement)| {
             measurement.listing.mark(&case.mark);
@@ -80,6 +92,17 @@ impl Lab {
             Finding { case: case.name.clone(), found: measurement.value, listing }
         });
         Ok(findings.collect())
+    }
+
+    /// Whether all that the `function` of a case finds in its binary belongs to the standard library.
+    pub fn finds_only_std(&self, example: &Example, case: &Case) -> Result<bool> {
+        let Some(function) = case.measure.function().filter(|_| case.measure.reads_binary()) else {
+            return Ok(false);
+        };
+        let job = Job { example, build: &case.build, purpose: Purpose::Shipped };
+        let binary = self.artifacts.binary(Job { build: &*self.artifacts.trained(job)?, ..job })?;
+        let names = function.select(binary.all_names()).unwrap_or_default();
+        Ok(!names.is_empty() && names.into_iter().all(is_std))
     }
 
     /// The errors that rustc reports for one file of edition 2024, built as a program or a library.

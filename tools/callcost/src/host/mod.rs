@@ -19,7 +19,7 @@ mod wrapper;
 pub use cargo::{Cargo, target_directory};
 pub use inquiry::Inquiry;
 pub use isolation::Isolation;
-pub use lab::{Lab, Outcome};
+pub use lab::{Failure, Lab, Outcome};
 pub use project::{Example, Project};
 pub use toolchain::Toolchain;
 pub use workspace::{Selection, Workspace};

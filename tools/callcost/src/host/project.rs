@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use super::files::{files_below, read_text};
 use crate::claim::{self, Claim};
 use crate::evidence::{BLESS, Evidence};
+use crate::sweep::{Inputs, SWEEP, Sweep};
 use crate::timing::{BENCH, Timings};
 use crate::{Error, Result};
 
@@ -15,6 +16,7 @@ const LARGEST_CLAIMS_FILE: u64 = 1 << 20;
 const CLAIMS: &str = "claims.toml";
 const EVIDENCE: &str = "evidence.toml";
 const TIMINGS: &str = "timings.toml";
+const SWEPT: &str = "sweep.toml";
 
 #[derive(Debug)]
 pub struct Project {
@@ -121,6 +123,10 @@ impl Example {
         self.folder.join(TIMINGS)
     }
 
+    pub fn sweep_path(&self) -> PathBuf {
+        self.folder.join(SWEPT)
+    }
+
     pub fn bench_folder(&self) -> PathBuf {
         self.folder.join("bench")
     }
@@ -135,6 +141,36 @@ impl Example {
 
     pub fn timings(&self) -> Result<Timings> {
         self.recorded(&self.timings_path(), BENCH, Timings::parse)
+    }
+
+    /// Empty if the example was never swept.
+    pub fn sweep(&self) -> Result<Sweep> {
+        if !self.sweep_path().exists() {
+            return Ok(Sweep::default());
+        }
+        self.recorded(&self.sweep_path(), SWEEP, Sweep::parse)
+    }
+
+    /// What the records of a sweep depend on, as it stands now.
+    pub fn sweep_inputs(&self, evidence: &Evidence) -> Result<Inputs> {
+        let path = self.claims_path();
+        let claims = read_text(&path)?.parse().map_err(|error| Error::file(&path, error))?;
+        Ok(Inputs::new(&self.source_texts()?, &claims, evidence))
+    }
+
+    /// The name and the text of each file that the claims' builds read.
+    pub fn source_texts(&self) -> Result<Vec<(String, String)>> {
+        let mut texts = Vec::new();
+        for path in self.sources().filter(|path| !path.starts_with(self.bench_folder())) {
+            let name = path.strip_prefix(&self.folder).unwrap_or(&path);
+            let name = name.to_string_lossy().replace('\\', "/");
+            // Editors and file managers leave hidden files and backups behind.
+            if !name.split('/').any(|part| part.starts_with('.')) && !name.ends_with('~') {
+                let bytes = fs::read(&path).map_err(|error| Error::file(&path, error))?;
+                texts.push((name, String::from_utf8_lossy(&bytes).replace("\r\n", "\n")));
+            }
+        }
+        Ok(texts)
     }
 
     fn recorded<T>(
@@ -153,7 +189,8 @@ impl Example {
 
     /// The files that go into a build.
     pub fn sources(&self) -> impl Iterator<Item = PathBuf> + use<> {
-        files_below(&self.folder)
-            .filter(|path| ![CLAIMS, EVIDENCE, TIMINGS].iter().any(|name| path.ends_with(name)))
+        files_below(&self.folder).filter(|path| {
+            ![CLAIMS, EVIDENCE, TIMINGS, SWEPT].iter().any(|name| path.ends_with(name))
+        })
     }
 }

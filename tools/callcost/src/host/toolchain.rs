@@ -49,6 +49,12 @@ impl Toolchain {
         Ok(toolchain)
     }
 
+    /// What `rustc --version` prints after its own name, which tells one nightly from the next.
+    pub fn version(&self) -> Result<String> {
+        let finished = run(self.command("rustc").arg("--version"), BUILD_LIMIT)?.success()?;
+        Ok(finished.stdout.trim().trim_start_matches("rustc ").to_owned())
+    }
+
     /// The program itself, because rustup's proxy would choose again by working directory.
     pub(super) fn program(&self, name: &str) -> PathBuf {
         let own = self.sysroot.join("bin").join(format!("{name}{EXE_SUFFIX}"));
