@@ -61,6 +61,29 @@
     }
   }
 
+  /** Not every browser opens the folds around the target of a link, and none opens its own heading's. */
+  function revealTarget() {
+    const target = document.querySelector(":target");
+    const forward = target?.matches(".moved") ? target.querySelector("a") : null;
+    if (forward) return location.replace(forward.href);
+    let wasClosed = false;
+    for (let fold = target?.closest("details"); fold; fold = fold.parentElement?.closest("details")) {
+      wasClosed ||= !fold.open;
+      fold.open = true;
+    }
+    if (wasClosed) target?.scrollIntoView();
+  }
+
+  function openFoldsForPrint() {
+    const closed = [...document.querySelectorAll(".fold:not([open])")];
+    closed.forEach((fold) => fold.setAttribute("open", ""));
+    addEventListener("afterprint", () => closed.forEach((fold) => fold.removeAttribute("open")), { once: true });
+  }
+
+  addEventListener("load", revealTarget);
+  addEventListener("hashchange", revealTarget);
+  addEventListener("beforeprint", openFoldsForPrint);
+
   const themeButton = document.getElementById("theme");
   if (themeButton) switchThemeWith(themeButton);
   const query = document.getElementById("query");

@@ -10,6 +10,10 @@ use callcost::host::{Project, files};
 use mdbook_driver::MDBook;
 use mdbook_driver::config::Config;
 
+use crate::reading;
+
+const RELEASED: &str = "tests/site/released-links.txt";
+
 pub fn problems(root: &Path) -> Vec<String> {
     let site = tempfile::tempdir().unwrap();
     audit(root, site.path()).unwrap_or_else(|error| vec![format!("{error:#}")])
@@ -43,6 +47,8 @@ fn audit(root: &Path, site: &Path) -> Result<Vec<String>> {
         }
         problems.extend(pages.iter().flat_map(|page| dead_links(page, root, site, &ids)));
         problems.extend(unshown_evidence(root, &shown)?);
+        problems.extend(broken_promises(root, site, &ids));
+        problems.extend(pages.iter().filter(|page| page.is_chapter()).flat_map(reading::problems));
     }
     Ok(problems.iter().map(ToString::to_string).collect())
 }
@@ -98,6 +104,26 @@ fn dead_links(
         ));
     }
     problems
+}
+
+/// The released addresses of pages and claims that lead nowhere.
+fn broken_promises(
+    root: &Path,
+    site: &Path,
+    ids: &HashMap<PathBuf, HashSet<String>>,
+) -> Vec<Problem> {
+    let links = fs::read_to_string(root.join(RELEASED)).unwrap_or_default();
+    let broken = links.lines().zip(1..).filter(|(link, _)| {
+        let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+        let ids = site.join(file).canonicalize().ok().and_then(|path| ids.get(&path));
+        !ids.is_some_and(|ids| anchor.is_empty() || ids.contains(anchor))
+    });
+    let fix = "leave a redirect for a page, or `{{#moved ID}}` for a claim";
+    broken
+        .map(|(link, line)| {
+            Problem::new(RELEASED, line, format!("`{link}` no longer works; {fix}"))
+        })
+        .collect()
 }
 
 fn unshown_evidence(root: &Path, ids: &HashSet<String>) -> Result<Vec<Problem>> {

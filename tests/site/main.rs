@@ -2,6 +2,7 @@
 
 mod audit;
 mod guards;
+mod reading;
 
 #[test]
 fn the_book_builds_with_no_dead_link_lost_page_or_unshown_claim() {

@@ -1,14 +1,14 @@
 //! Replaces a page's directives with evidence, and its Rust blocks with HTML.
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Result, anyhow, bail, ensure};
 use book_pages::messages::Messages;
-use book_pages::{Directive, Line, Outcome, Problem, Snippet};
+use book_pages::{Directive, Fold, Line, Outcome, Problem, Snippet};
 use callcost::host::Example;
 
 use crate::card::{self, Layout};
 use crate::outline::{Entry, Outline};
 use crate::records::Records;
-use crate::{code, html, search, source, timing};
+use crate::{code, html, search, source};
 
 #[derive(Default)]
 pub struct Rendered {
@@ -43,15 +43,22 @@ pub fn render(
     let mut problems = Vec::new();
     let at = |line: usize| move |error| Problem::new(&page.path, line, format!("{error:#}"));
     for (index, line) in page.lines.iter().enumerate() {
-        problems.extend(
-            match page.snippets.iter().find(|snippet| snippet.indices.contains(&index)) {
-                Some(snippet) if *snippet.indices.start() == index => {
-                    chapter.snippet(snippet).err()
-                }
-                Some(_) => None,
-                None => chapter.line(line).err().map(at(line.number)),
-            },
-        );
+        if let Some(fold) = page.folds.iter().find(|fold| fold.indices.start == index) {
+            chapter.open_fold(fold, &line.text);
+        } else {
+            problems.extend(
+                match page.snippets.iter().find(|snippet| snippet.indices.contains(&index)) {
+                    Some(snippet) if *snippet.indices.start() == index => {
+                        chapter.snippet(snippet).err()
+                    }
+                    Some(_) => None,
+                    None => chapter.line(line).err().map(at(line.number)),
+                },
+            );
+        }
+        if page.folds.iter().any(|fold| fold.indices.end == index + 1) {
+            chapter.block("", "</details>", "");
+        }
     }
     for example in std::mem::take(&mut chapter.examples) {
         problems.extend(
@@ -65,6 +72,17 @@ impl<'a> Chapter<'a> {
     fn block(&mut self, margin: &str, html: &str, prose: &str) {
         self.rendered.markdown += &format!("{margin}\n{margin}{html}\n{margin}\n");
         self.rendered.prose += &format!("\n{prose}\n\n");
+    }
+
+    fn open_fold(&mut self, fold: &Fold, heading: &str) {
+        let title =
+            heading.trim_start_matches('#').rsplit_once('{').map_or(heading, |(title, _)| title);
+        let (id, title) = (html::escape(&fold.id), html::inline_markdown(title));
+        self.block(
+            "",
+            &format!("<details class=\"fold\"><summary><h3 id=\"{id}\">{title}</h3></summary>"),
+            heading,
+        );
     }
 
     fn snippet(&mut self, snippet: &Snippet) -> Result<(), Problem> {
@@ -109,8 +127,15 @@ impl<'a> Chapter<'a> {
         let records = self.records;
         let arguments: Vec<&str> = directive.arguments.split_whitespace().collect();
         Ok(match (directive.name, &arguments[..]) {
-            ("claim", [id]) => self.card(id, Layout::SideBySide)?,
-            ("claim", [id, layout]) => self.card(id, layout.parse()?)?,
+            ("claim", [_, ..]) => self.card(directive.arguments)?,
+            ("moved", [id]) => {
+                let url = self.outline.claim_url(id, self.entry)?;
+                let link = format!("<a href=\"{url}\">This claim is on another page.</a>");
+                Output::Block(
+                    format!("<p class=\"moved\" id=\"claim-{id}\">{link}</p>"),
+                    String::new(),
+                )
+            }
             ("cite", [id]) => {
                 let says = html::inline_markdown(&records.claim(id)?.verdict.claim.says);
                 let url = self.outline.claim_url(id, self.entry)?;
@@ -142,13 +167,13 @@ impl<'a> Chapter<'a> {
                 Output::Block(timing.render(*form == "lines", &caption), caption)
             }
             ("time", [id, point @ ..]) => {
-                Output::Inline(timing::duration(records.timing(id)?.median(&point.join(" "))?))
+                Output::Inline(records.timing(id)?.time(&point.join(" "))?)
             }
             ("time-ratio", [id, points @ ..]) => {
-                let (timing, points) = (records.timing(id)?, points.join(" "));
-                let (point, baseline) =
-                    points.split_once(';').context("separate the two points with `;`")?;
-                Output::Inline(html::ratio(timing.median(point)? / timing.median(baseline)?))
+                Output::Inline(records.timing(id)?.ratio(&points.join(" "))?)
+            }
+            ("time-alike", [id, points @ ..]) => {
+                Output::Inline(records.timing(id)?.alike(&points.join(" "))?)
             }
             ("listing", [id, case]) => {
                 let record = records.claim(id)?;
@@ -178,10 +203,17 @@ impl<'a> Chapter<'a> {
         })
     }
 
-    fn card(&mut self, id: &str, layout: Layout) -> Result<Output> {
+    /// `arguments` are an id, perhaps a layout, and perhaps a semicolon and a unit.
+    fn card(&mut self, arguments: &str) -> Result<Output> {
+        let (head, unit) = arguments.split_once(';').unwrap_or((arguments, ""));
+        let (id, layout) = match head.trim().split_once(' ') {
+            Some((id, layout)) => (id, layout.trim().parse()?),
+            None => (head.trim(), Layout::SideBySide),
+        };
         let record = self.records.claim(id)?;
         self.note_source(record.example);
-        Ok(Output::Block(card::render(record, layout)?, record.verdict.claim.says.clone()))
+        let html = card::render(record, layout, Some(unit.trim()).filter(|unit| !unit.is_empty()))?;
+        Ok(Output::Block(html, record.verdict.claim.says.clone()))
     }
 
     fn note_source(&mut self, example: &'a Example) {

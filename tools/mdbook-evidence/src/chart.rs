@@ -1,13 +1,17 @@
 //! Draws values as bars or as lines, with the same numbers in a table below.
 
-use crate::html::{distinct, escape, inline_markdown, ratio};
+use crate::html::{distinct, escape, inline_markdown};
 
 pub struct Datum {
     pub series: String,
     pub column: String,
     pub value: f64,
-    /// The lower and the upper quartile.
+    /// The ends of its interval.
     pub spread: Option<(f64, f64)>,
+    /// How it compares with the least in its column.
+    pub relative: String,
+    /// Whether it is another datum measured again, to show the noise.
+    pub is_repeat: bool,
 }
 
 pub struct Chart<'a> {
@@ -28,6 +32,7 @@ const TOP: f64 = 10.0;
 const BOTTOM: f64 = HEIGHT - 44.0;
 
 impl Chart<'_> {
+    /// Each bar has its label, so all have one color.
     pub fn bars(&self) -> String {
         let groups: Vec<Vec<&Datum>> = self
             .columns()
@@ -40,7 +45,6 @@ impl Chart<'_> {
         let mut html = String::new();
         for group in &groups {
             let scale = 100.0 / if is_shared { overall } else { reach(group.iter().copied()) };
-            let least = group.iter().map(|datum| datum.value).fold(f64::INFINITY, f64::min);
             if !group[0].column.is_empty() {
                 let axis =
                     if self.axis.is_empty() { String::new() } else { format!("{}: ", self.axis) };
@@ -57,19 +61,15 @@ impl Chart<'_> {
                         (high - low) * scale
                     )
                 });
-                let relative = if least > 0.0 {
-                    format!("{}×", ratio(datum.value / least))
-                } else {
-                    String::new()
-                };
                 html += &format!(
                     "<span>{}</span><span class=\"track {}\"><b style=\"width:{:.1}%\"></b>{}</span>\
-                     <span class=\"figure\">{}</span><strong>{relative}</strong>",
+                     <span class=\"figure\">{}</span><strong>{}</strong>",
                     inline_markdown(&datum.series),
-                    self.class_of(&datum.series),
+                    if datum.is_repeat { "repeat" } else { "series-0" },
                     datum.value * scale,
                     whisker.unwrap_or_default(),
                     (self.format)(datum.value),
+                    datum.relative,
                 );
             }
         }
@@ -108,7 +108,7 @@ impl Chart<'_> {
         svg += &centered((LEFT + RIGHT) / 2.0, HEIGHT - 6.0, self.axis);
 
         let mut legend = String::new();
-        for series in self.series() {
+        for (index, series) in self.lined_series().into_iter().enumerate() {
             let (mut line, mut marks) = (String::new(), String::new());
             for datum in self.data.iter().filter(|datum| datum.series == series) {
                 let x = x(&datum.column);
@@ -118,7 +118,7 @@ impl Chart<'_> {
                     format!("<path d=\"M{x:.1} {:.1}V{:.1}\"/>", y(low), y(high))
                 }));
             }
-            let class = self.class_of(series);
+            let class = format!("series-{}", index % 6);
             svg += &format!("<g class=\"{class}\"><polyline points=\"{line}\"/>{marks}</g>");
             legend += &format!(
                 "<span><svg class=\"{class}\" viewBox=\"0 0 30 10\" aria-hidden=\"true\"><polyline points=\"0,5 30,5\"/></svg>{}</span>",
@@ -171,10 +171,10 @@ impl Chart<'_> {
         distinct(self.data.iter().map(|datum| datum.column.as_str()))
     }
 
-    fn class_of(&self, series: &str) -> String {
-        format!(
-            "series-{}",
-            self.series().iter().position(|&other| other == series).unwrap_or(0) % 6
+    /// A repeat is a single point, so only the table shows it.
+    fn lined_series(&self) -> Vec<&str> {
+        distinct(
+            self.data.iter().filter(|datum| !datum.is_repeat).map(|datum| datum.series.as_str()),
         )
     }
 }
@@ -202,6 +202,8 @@ mod tests {
             column: "<1>".into(),
             value,
             spread: None,
+            relative: format!("{:.1}×", value / 10.0),
+            is_repeat: false,
         };
         Chart {
             data: vec![datum("Box<dyn T>", 40.0), datum("enum", 10.0)],

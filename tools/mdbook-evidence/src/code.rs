@@ -1,10 +1,13 @@
 //! Draws Rust code. It is highlighted here, so that pages need no script for it.
 
+use std::ops::Range;
+
 use book_pages::{Outcome, Snippet};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use rustc_lexer::{LiteralKind, TokenKind};
 
 use crate::html::escape;
+use crate::scaffolding;
 
 const KEYWORDS: &str = "as async await break const continue crate dyn else enum extern false fn for if \
     impl in let loop match mod move mut pub ref return self Self static struct super trait true type \
@@ -19,15 +22,21 @@ const UNRESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'_').remove(b'.').remove
 const LONGEST_URL: usize = 8000;
 
 pub fn snippet(snippet: &Snippet) -> String {
-    let lines = highlight(&snippet.source()).into_iter().zip(snippet.lines()).map(
-        |(html, (_, is_hidden))| {
-            if is_hidden {
-                format!("<span class=\"hidden-line\">{html}&#10;</span>")
-            } else {
-                html + "&#10;"
-            }
-        },
-    );
+    let source = snippet.source();
+    // The message under a rejected block quotes its lines.
+    let is_whole = snippet.shows_scaffolding || matches!(snippet.outcome, Outcome::Rejected(_));
+    let scaffolding = if is_whole { Vec::new() } else { scaffolding::ranges(&source) };
+    let ends = source.match_indices('\n').map(|(end, _)| end);
+    let lines =
+        highlight_hiding(&source, &scaffolding).into_iter().zip(snippet.lines()).zip(ends).map(
+            |((html, (_, is_hidden)), end)| {
+                if is_hidden || scaffolding.iter().any(|range| range.contains(&end)) {
+                    format!("<span class=\"hidden-line\">{html}&#10;</span>")
+                } else {
+                    html + "&#10;"
+                }
+            },
+        );
     let note = match snippet.outcome {
         Outcome::Rejected(_) => "<strong>Does not compile</strong>",
         Outcome::Panics => "<strong>Panics</strong>",
@@ -57,17 +66,38 @@ fn playground_url(snippet: &Snippet) -> Option<String> {
         .filter(|url| url.len() <= LONGEST_URL)
 }
 
+pub struct Token<'a> {
+    pub kind: TokenKind,
+    pub text: &'a str,
+    pub start: usize,
+}
+
+pub fn tokens(source: &str) -> impl Iterator<Item = Token<'_>> {
+    rustc_lexer::tokenize(source).scan(0, |end, token| {
+        let start = std::mem::replace(end, *end + token.len);
+        Some(Token { kind: token.kind, text: &source[start..*end], start })
+    })
+}
+
 /// The HTML of each line.
 pub fn highlight(source: &str) -> Vec<String> {
+    highlight_hiding(source, &[])
+}
+
+fn highlight_hiding(source: &str, hidden: &[Range<usize>]) -> Vec<String> {
     let mut lines = vec![String::new()];
-    let (mut rest, mut previous) = (source, "");
+    let mut previous = "";
     let mut attribute_depth: Option<usize> = None;
-    for token in rustc_lexer::tokenize(source) {
-        let (text, after) = rest.split_at(token.len);
+    for token in tokens(source) {
+        let (text, after) = (token.text, &source[token.start + token.text.len()..]);
         if token.kind == TokenKind::Pound && after.starts_with(['[', '!']) {
             attribute_depth = Some(0);
         }
-        let class = if attribute_depth.is_some() {
+        let is_hidden = token.kind != TokenKind::Whitespace
+            && hidden.iter().any(|range| range.contains(&token.start));
+        let class = if is_hidden {
+            "hidden-line"
+        } else if attribute_depth.is_some() {
             "attribute"
         } else {
             class_of(token.kind, text, previous)
@@ -88,7 +118,6 @@ pub fn highlight(source: &str) -> Vec<String> {
         if token.kind != TokenKind::Whitespace {
             previous = text;
         }
-        rest = after;
     }
     lines
 }

@@ -33,6 +33,10 @@ pub fn inline_markdown(markdown: &str) -> String {
     html.replace('\u{200b}', "")
 }
 
+pub fn code(text: &str) -> String {
+    format!("<code>{}</code>", escape(text))
+}
+
 pub fn with_separators(count: u64) -> String {
     let digits = count.to_string();
     let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);

@@ -57,7 +57,7 @@ impl Outline {
                         page.lines.iter().flat_map(|line| Directive::all_in(&line.text)).flatten();
                     let cards = directives.filter(|directive| directive.name == "claim");
                     let claims = cards
-                        .filter_map(|card| card.arguments.split(' ').next())
+                        .filter_map(|card| card.arguments.split([' ', ';']).next())
                         .map(str::to_owned)
                         .collect();
                     entries.push(Entry { source, page, part: part.to_owned(), claims });

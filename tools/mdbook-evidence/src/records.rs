@@ -2,14 +2,17 @@
 
 use std::collections::HashMap;
 use std::path::Path;
+use std::sync::OnceLock;
 
 use anyhow::{Context, Result, bail, ensure};
 use callcost::claim::Case;
 use callcost::evidence::{BLESS, Evidence, Finding};
 use callcost::host::{Example, Project};
+use callcost::sweep::{self, Inputs, Setting, Sweep};
 use callcost::timing::{BENCH, Timings};
 use callcost::verdict::Verdict;
 
+use crate::items::File;
 use crate::timing::Timing;
 
 pub struct Records {
@@ -17,6 +20,22 @@ pub struct Records {
     /// By example. A missing file is an error only for the pages that need it.
     evidence: HashMap<String, callcost::Result<Evidence>>,
     timings: HashMap<String, callcost::Result<Timings>>,
+    extras: HashMap<String, OnceLock<callcost::Result<Extras>>>,
+}
+
+/// What a card needs of an example beyond its evidence.
+struct Extras {
+    files: Vec<File>,
+    sweep: Sweep,
+    inputs: Inputs,
+}
+
+impl Extras {
+    fn read(example: &Example, evidence: &Evidence) -> callcost::Result<Self> {
+        let texts = example.source_texts()?.into_iter().filter(|(name, _)| name.ends_with(".rs"));
+        let files = texts.map(|(name, text)| File::new(name, &text)).collect();
+        Ok(Self { files, sweep: example.sweep()?, inputs: example.sweep_inputs(evidence)? })
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -24,6 +43,7 @@ pub struct Record<'a> {
     pub example: &'a Example,
     pub evidence: &'a Evidence,
     pub verdict: Verdict<'a>,
+    extras: &'a Extras,
 }
 
 impl Records {
@@ -32,7 +52,8 @@ impl Records {
         let evidence = project.examples.iter().map(|e| (e.name.clone(), e.evidence())).collect();
         let timed = project.examples.iter().filter(|example| example.is_timed());
         let timings = timed.map(|e| (e.name.clone(), e.timings())).collect();
-        Ok(Self { project, evidence, timings })
+        let extras = project.examples.iter().map(|e| (e.name.clone(), OnceLock::new())).collect();
+        Ok(Self { project, evidence, timings, extras })
     }
 
     /// Refuses a claim that its recorded evidence does not bear out.
@@ -43,15 +64,17 @@ impl Records {
             || format!("the evidence for `{id}` is out of date; run `{BLESS} {}`", example.name);
         let verdict = Verdict { claim, findings: evidence.findings(claim).with_context(stale)? };
         ensure!(verdict.holds(), stale());
-        Ok(Record { example, evidence, verdict })
+        let extras = self.extras[&example.name].get_or_init(|| Extras::read(example, evidence));
+        Ok(Record { example, evidence, verdict, extras: extras.as_ref().map_err(Clone::clone)? })
     }
 
     pub fn timing<'a>(&'a self, id: &str) -> Result<Timing<'a>> {
         for example in &self.project.examples {
             if let Some(Ok(timings)) = self.timings.get(&example.name)
-                && let Some((id, chart)) = timings.chart.get_key_value(id)
+                && let Some((id, _)) = timings.chart.get_key_value(id)
+                && let Some(runs) = timings.runs(id)
             {
-                return Ok(Timing { id, example, timings, chart });
+                return Ok(Timing { id, example, timings, runs });
             }
         }
         match self.timings.values().find_map(|timings| timings.as_ref().err()) {
@@ -68,6 +91,18 @@ impl Records {
 }
 
 impl<'a> Record<'a> {
+    pub fn files(&self) -> &'a [File] {
+        &self.extras.files
+    }
+
+    /// Its outcome in every other build. Absent if any is stale, as it is while a page is written.
+    pub fn swept(&self) -> Option<Vec<(&'static Setting, &'a sweep::Record)>> {
+        let Extras { sweep, inputs, .. } = self.extras;
+        let fresh =
+            |setting| Some((setting, sweep.fresh(&self.verdict.claim.id, setting, inputs)?));
+        Setting::ALL.iter().map(fresh).collect()
+    }
+
     pub fn case(&self, name: &str) -> Result<(&'a Case, &'a Finding)> {
         self.verdict.cases().find(|(case, _)| case.name == name).with_context(|| {
             let names: Vec<&str> =

@@ -16,7 +16,7 @@ use walkdir::WalkDir;
 
 pub use directive::Directive;
 pub use include::is_anchor_line;
-pub use markdown::{Link, heading_id};
+pub use markdown::{Fold, Link, heading_id};
 pub use snippet::{Outcome, Snippet};
 
 pub const SUMMARY: &str = "src/SUMMARY.md";
@@ -52,6 +52,7 @@ pub struct Page {
     pub snippets: Vec<Snippet>,
     pub links: Vec<Link>,
     pub headings: Vec<String>,
+    pub folds: Vec<Fold>,
     pub included: Vec<PathBuf>,
 }
 
@@ -69,6 +70,7 @@ impl Page {
             snippets: Vec::new(),
             links: Vec::new(),
             headings: Vec::new(),
+            folds: Vec::new(),
             included: Vec::new(),
         };
         let file = root.join(path);

@@ -1,15 +1,27 @@
 //! Collects a page's snippets, links and headings, inside admonitions too.
 
-use pulldown_cmark::{BrokenLink, CodeBlockKind, Event, LinkType, Options, Parser, Tag, TagEnd};
+use std::ops::Range;
+
+use pulldown_cmark::{
+    BrokenLink, CodeBlockKind, Event, HeadingLevel, LinkType, Options, Parser, Tag, TagEnd,
+};
 
 use crate::directive::margin_of;
-use crate::snippet::Outcome;
+use crate::snippet::{Outcome, SCAFFOLDING};
 use crate::{Page, Problem, Snippet};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Link {
     pub url: String,
     pub line: usize,
+}
+
+/// A section that is closed until the reader opens it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Fold {
+    /// Its place among the page's expanded lines, from its heading on.
+    pub indices: Range<usize>,
+    pub id: String,
 }
 
 /// Languages that an author may type. Assembly and compiler output come from evidence.
@@ -34,6 +46,7 @@ fn scan_from(page: &mut Page, text: &str, first: usize) -> Result<(), Problem> {
 
     let mut inner = String::new();
     let mut info = String::new();
+    let mut opens_fold = None;
     for (event, range) in
         Parser::new_with_broken_link_callback(text, options, Some(keep_broken)).into_offset_iter()
     {
@@ -43,7 +56,18 @@ fn scan_from(page: &mut Page, text: &str, first: usize) -> Result<(), Problem> {
             Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) => {
                 page.links.push(Link { url: dest_url.to_string(), line });
             }
-            Event::Start(Tag::Heading { .. }) => inner.clear(),
+            Event::Start(Tag::Heading { level, id, classes, .. }) => {
+                inner.clear();
+                let can_fold = first == 0 && level <= HeadingLevel::H3;
+                if let Some(fold) = page.folds.last_mut().filter(|_| can_fold) {
+                    fold.indices.end = fold.indices.end.min(index);
+                }
+                opens_fold = classes.iter().any(|class| &**class == "fold").then_some(id);
+                if opens_fold.is_some() && !(can_fold && level == HeadingLevel::H3) {
+                    let cause = "only a `###` heading outside an admonition can be a fold";
+                    return Err(Problem::new(&page.path, line, cause));
+                }
+            }
             Event::Start(Tag::CodeBlock(kind)) => {
                 inner.clear();
                 info = if let CodeBlockKind::Fenced(info) = kind {
@@ -53,7 +77,13 @@ fn scan_from(page: &mut Page, text: &str, first: usize) -> Result<(), Problem> {
                 };
             }
             Event::Text(text) | Event::Code(text) => inner.push_str(&text),
-            Event::End(TagEnd::Heading(_)) => page.headings.push(inner.clone()),
+            Event::End(TagEnd::Heading(_)) => {
+                page.headings.push(inner.clone());
+                if let Some(id) = opens_fold.take() {
+                    let id = id.map_or_else(|| heading_id(&inner), |id| id.to_string());
+                    page.folds.push(Fold { indices: index..page.lines.len(), id });
+                }
+            }
             Event::End(TagEnd::CodeBlock) => {
                 match info.split([',', ' ']).next().unwrap_or_default() {
                     "admonish" => scan_from(page, &inner, index + 1)?,
@@ -69,6 +99,7 @@ fn scan_from(page: &mut Page, text: &str, first: usize) -> Result<(), Problem> {
                             margin,
                             code,
                             outcome,
+                            shows_scaffolding: info.ends_with(SCAFFOLDING),
                         });
                     }
                     language if OTHER_LANGUAGES.contains(&language) => {}

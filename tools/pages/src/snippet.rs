@@ -13,7 +13,12 @@ pub struct Snippet {
     /// With the `#` marks of hidden lines.
     pub code: String,
     pub outcome: Outcome,
+    /// Whether the experiment's scaffolding is the point, and so is shown.
+    pub shows_scaffolding: bool,
 }
+
+/// The last word of a fence that shows its scaffolding.
+pub(crate) const SCAFFOLDING: &str = ",scaffolding";
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Outcome {
@@ -26,6 +31,7 @@ pub enum Outcome {
 
 impl Outcome {
     pub(crate) fn parse(info: &str) -> Result<Self, String> {
+        let info = info.trim_end_matches(SCAFFOLDING);
         let tags: Vec<&str> =
             info.split([',', ' ']).skip(1).filter(|tag| !tag.is_empty()).collect();
         let is_code = |tag: &str| {
@@ -44,7 +50,7 @@ impl Outcome {
                     .into())
             }
             _ => Err(format!(
-                "unknown fence `{info}`; after `rust` may come no_run, should_panic or compile_fail"
+                "unknown fence `{info}`; after `rust` may come no_run, should_panic or compile_fail, then scaffolding"
             )),
         }
     }

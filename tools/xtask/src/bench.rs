@@ -1,4 +1,4 @@
-//! Records run times with Criterion, and build times by rebuilding.
+//! Records run times over several code alignments, and build times by rebuilding.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -6,13 +6,22 @@ use std::path::Path;
 use anyhow::{Context, Result, bail, ensure};
 use callcost::claim::{Claim, Rebuild};
 use callcost::host::{Example, Lab, Project, files};
-use callcost::timing::{BENCH, Chart, Point, Timings};
-use serde::Deserialize;
-use serde::de::DeserializeOwned;
+use callcost::timing::{BENCH, Runs, Timings, Variant};
 
 use crate::record;
 
-const BUILD_SAMPLES: usize = 5;
+const BUILD_RUNS: usize = 5;
+
+/// One build for each. The first is the default, and the others also link their functions in
+/// another order. Where a small loop lands can change its speed by a third.
+const ALIGNMENTS: [&[&str]; 6] = [
+    &[],
+    &[],
+    &["-Cllvm-args=-align-all-functions=5"],
+    &["-Cllvm-args=-align-all-functions=6"],
+    &["-Cllvm-args=-x86-experimental-pref-innermost-loop-alignment=5"],
+    &["-Cllvm-args=-x86-experimental-pref-innermost-loop-alignment=6"],
+];
 
 pub fn run(root: &Path, only: &[String]) -> Result<()> {
     let project = Project::open(root)?;
@@ -23,42 +32,84 @@ pub fn run(root: &Path, only: &[String]) -> Result<()> {
         bail!("`{name}` is not an example with a `bench` crate or a claim with `time-builds`");
     }
     let lab = Lab::open(root)?;
-    if let Some(reason) = record::why_not_reference(root, lab.toolchain())? {
-        bail!("nothing was recorded: {reason}");
-    }
+    record::require_reference(root, lab.toolchain())?;
     for example in
         timed.into_iter().filter(|example| only.is_empty() || only.contains(&example.name))
     {
         let mut charts = BTreeMap::new();
         if example.bench_folder().exists() {
-            eprintln!("running the benchmarks of {}", example.name);
-            charts = read_criterion(lab.run_benchmarks(example)?.path())?;
+            charts = run_times(&lab, example)?;
         }
         for claim in &example.claims {
             if let Some(rebuild) = claim.time_builds {
-                eprintln!("timing the builds of {}", claim.id);
                 charts.insert(claim.id.clone(), build_times(&lab, example, claim, rebuild)?);
             }
         }
+        for (id, runs) in &charts {
+            let noise = runs.noise().map_or(0.0, |noise| (noise - 1.0) * 100.0);
+            eprintln!("{id}: equal work differed by up to {noise:.0}%");
+        }
         let command = format!("{BENCH} {}", example.name);
-        let timings = Timings::new(machine(), lab.toolchain().release.clone(), command, charts);
+        let timings = Timings::of_runs(machine(), lab.toolchain().release.clone(), command, charts);
         files::replace_all(&[(example.timings_path(), timings.to_toml()?)])?;
         eprintln!("recorded {}", example.timings_path().strip_prefix(root)?.display());
     }
     Ok(())
 }
 
-fn build_times(lab: &Lab, example: &Example, claim: &Claim, rebuild: Rebuild) -> Result<Chart> {
-    let mut samples = vec![Vec::new(); claim.cases.len()];
-    // Taking turns spreads a slow spell of the machine over all cases.
-    for _ in 0..BUILD_SAMPLES {
-        for (case, samples) in claim.cases.iter().zip(&mut samples) {
-            samples.push(lab.time_build(example, &case.build, rebuild)?.as_secs_f64() * 1e9);
+fn run_times(lab: &Lab, example: &Example) -> Result<BTreeMap<String, Runs>> {
+    let mut outputs = Vec::new();
+    for (index, alignment) in ALIGNMENTS.iter().enumerate() {
+        eprintln!("timing {}, alignment {} of {}", example.name, index + 1, ALIGNMENTS.len());
+        let order =
+            (index > 0).then(|| format!("-Clink-arg=-Wl,--shuffle-sections=.text*={index}"));
+        let flags: Vec<String> = alignment.iter().map(ToString::to_string).chain(order).collect();
+        outputs.push(lab.run_race(example, &flags)?);
+    }
+    read_races(&outputs).with_context(|| example.bench_folder().display().to_string())
+}
+
+/// Each of `outputs` is what the `race` crate printed in one run.
+fn read_races(outputs: &[String]) -> Result<BTreeMap<String, Runs>> {
+    let mut charts: BTreeMap<String, Runs> = BTreeMap::new();
+    for (run, output) in outputs.iter().enumerate() {
+        for line in output.lines() {
+            let [chart, element, series, column, time] = line.split('\t').collect::<Vec<_>>()[..]
+            else {
+                bail!("cannot read `{line}`; let only `Race::run` print");
+            };
+            let time = rounded(time.parse().with_context(|| format!("cannot read `{line}`"))?);
+            let runs = charts.entry(chart.to_owned()).or_insert_with(|| Runs {
+                method: format!("Time for each {element}, in builds that differ in code alignment"),
+                again: Vec::new(),
+                variant: Vec::new(),
+            });
+            match runs
+                .variant
+                .iter()
+                .position(|known| known.series == series && known.column == column)
+            {
+                Some(0) if runs.variant[0].nanoseconds.len() > run => runs.again.push(time),
+                Some(known) => runs.variant[known].nanoseconds.push(time),
+                None => runs.variant.push(Variant {
+                    series: series.into(),
+                    column: column.into(),
+                    nanoseconds: vec![time],
+                }),
+            }
         }
     }
-    let points = claim.cases.iter().zip(samples).filter_map(|(case, samples)| {
+    ensure!(!charts.is_empty(), "nothing was timed; use the `race` crate, with `harness = false`");
+    match charts.iter().find(|(_, runs)| !runs.is_whole()) {
+        Some((id, _)) => bail!("chart `{id}` needs one `Race`, whose variants have distinct names"),
+        None => Ok(charts),
+    }
+}
+
+fn build_times(lab: &Lab, example: &Example, claim: &Claim, rebuild: Rebuild) -> Result<Runs> {
+    let variants = claim.cases.iter().map(|case| {
         let (series, column) = case.series_and_column();
-        Point::summarize(&series, column, samples)
+        Variant { series, column: column.into(), nanoseconds: Vec::new() }
     });
     let method = match rebuild {
         Rebuild::Package => {
@@ -66,65 +117,25 @@ fn build_times(lab: &Lab, example: &Example, claim: &Claim, rebuild: Rebuild) ->
         }
         Rebuild::Everything => "Time of `cargo build` from clean, dependencies included",
     };
-    Ok(Chart { method: method.into(), point: points.collect() })
-}
-
-#[derive(Deserialize)]
-struct Benchmark {
-    group_id: String,
-    function_id: Option<String>,
-    value_str: Option<String>,
-    throughput: Option<BTreeMap<String, f64>>,
-}
-
-#[derive(Deserialize)]
-struct Sample {
-    iters: Vec<f64>,
-    times: Vec<f64>,
-}
-
-/// A group becomes a chart, a function a series, and a parameter a column.
-fn read_criterion(home: &Path) -> Result<BTreeMap<String, Chart>> {
-    let mut results: Vec<_> =
-        files::files_below(home).filter(|path| path.ends_with("new/benchmark.json")).collect();
-    ensure!(
-        !results.is_empty(),
-        "Criterion measured nothing; set `harness = false` on the benchmark"
-    );
-    // The order in which they ran is the order that the author chose.
-    results.sort_by_key(|path| path.metadata().and_then(|metadata| metadata.modified()).ok());
-
-    let mut charts = BTreeMap::new();
-    for path in results {
-        let benchmark: Benchmark = read_json(&path)?;
-        let sample: Sample = read_json(&path.with_file_name("sample.json"))?;
-        let elements =
-            benchmark.throughput.and_then(|throughput| throughput.get("Elements").copied());
-        let times = sample
-            .times
-            .iter()
-            .zip(&sample.iters)
-            .map(|(time, runs)| time / runs / elements.unwrap_or(1.0));
-        let series = benchmark
-            .function_id
-            .with_context(|| format!("put `{}` in a benchmark group", benchmark.group_id))?;
-        let point =
-            Point::summarize(&series, &benchmark.value_str.unwrap_or_default(), times.collect());
-        let method = format!(
-            "Time for each {}, by Criterion",
-            if elements.is_some() { "element" } else { "run" }
-        );
-        charts
-            .entry(benchmark.group_id)
-            .or_insert(Chart { method, point: Vec::new() })
-            .point
-            .extend(point);
+    let mut runs = Runs { method: method.into(), again: Vec::new(), variant: variants.collect() };
+    let time = |index: usize| {
+        let taken = lab.time_build(example, &claim.cases[index].build, rebuild)?;
+        anyhow::Ok(rounded(taken.as_secs_f64() * 1e9))
+    };
+    // Taking turns spreads a slow spell of the machine over all cases.
+    for run in 1..=BUILD_RUNS {
+        eprintln!("timing the builds of {}, run {run} of {BUILD_RUNS}", claim.id);
+        for (index, variant) in runs.variant.iter_mut().enumerate() {
+            variant.nanoseconds.push(time(index)?);
+        }
+        runs.again.push(time(0)?);
     }
-    Ok(charts)
+    Ok(runs)
 }
 
-fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T> {
-    serde_json::from_str(&files::read_text(path)?).with_context(|| path.display().to_string())
+/// Four significant digits, which is more than any run repeats.
+fn rounded(nanoseconds: f64) -> f64 {
+    format!("{nanoseconds:.3e}").parse().unwrap_or(nanoseconds)
 }
 
 fn machine() -> String {
@@ -141,18 +152,31 @@ fn machine() -> String {
 mod tests {
     use super::*;
 
+    fn output(times: &[(&str, f64)]) -> String {
+        times.iter().map(|(series, time)| format!("sum\tprice\t{series}\t4\t{time}\n")).collect()
+    }
+
     #[test]
-    fn criterion_samples_become_times_for_each_element() {
-        let home = tempfile::tempdir().unwrap();
-        let benchmark = r#"{"group_id":"sum","function_id":"dyn","value_str":"4","throughput":{"Elements":10}}"#;
-        let sample = r#"{"iters":[1,2,4],"times":[30,60,120]}"#;
-        let file = |name: &str, text: &str| {
-            (home.path().join("sum/dyn/4/new").join(name), text.to_owned())
-        };
-        files::replace_all(&[file("benchmark.json", benchmark), file("sample.json", sample)])
-            .unwrap();
-        let expected =
-            Point { series: "dyn".into(), column: "4".into(), samples: 3, nanoseconds: [3.0; 3] };
-        assert_eq!(read_criterion(home.path()).unwrap()["sum"].point, [expected]);
+    fn the_second_timing_of_the_first_variant_is_kept_apart() {
+        let outputs = [
+            output(&[("dyn", 2.0), ("enum", 1.000_01), ("dyn", 2.1)]),
+            output(&[("dyn", 4.0), ("enum", 3.0), ("dyn", 4.1)]),
+        ];
+        let runs = &read_races(&outputs).unwrap()["sum"];
+        let times: Vec<_> = runs.variant.iter().map(|variant| &variant.nanoseconds[..]).collect();
+        assert_eq!(
+            (&times[..], &runs.again[..]),
+            (&[&[2.0, 4.0][..], &[1.0, 3.0]][..], &[2.1, 4.1][..])
+        );
+    }
+
+    #[test]
+    fn output_that_is_not_a_whole_race_is_refused() {
+        let twice = output(&[("dyn", 2.0), ("enum", 1.0), ("enum", 1.0), ("dyn", 2.0)]);
+        for (output, cause) in
+            [("", "nothing was timed"), ("hello", "cannot read"), (&twice, "distinct names")]
+        {
+            assert!(read_races(&[output.into()]).unwrap_err().to_string().contains(cause));
+        }
     }
 }

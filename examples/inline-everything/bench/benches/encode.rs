@@ -1,12 +1,11 @@
 //! Times two builds of the library, with the feature `always` and without it.
 
 use std::hint::black_box;
-use std::time::Duration;
 
-use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use inline_everything as always;
+use race::Race;
 
-fn encode(criterion: &mut Criterion) {
+fn main() {
     let (mut expected, mut found) = (Vec::new(), Vec::new());
     for (plain, forced) in plain::ENCODERS.iter().zip(always::ENCODERS) {
         plain(&plain::FIELDS, &mut expected);
@@ -14,25 +13,18 @@ fn encode(criterion: &mut Criterion) {
     }
     assert_eq!(found, expected);
 
-    let mut group = criterion.benchmark_group("always-run-time");
-    group.warm_up_time(Duration::from_millis(300));
-    group.measurement_time(Duration::from_secs(1)).sample_size(30);
-    group.throughput(Throughput::Elements(plain::ENCODERS.len() as u64));
+    let mut race = Race::new("always-run-time", "message");
     for (name, encoders, fields) in [
         ("No attribute", plain::ENCODERS, plain::FIELDS),
         ("`#[inline(always)]`", always::ENCODERS, always::FIELDS),
     ] {
         let mut out = Vec::new();
-        group.bench_function(name, |bencher| {
-            bencher.iter(|| {
-                out.clear();
-                for encode in black_box(encoders) {
-                    encode(&fields, &mut out);
-                }
-            });
+        race.add(name, "", encoders.len(), move || {
+            out.clear();
+            for encode in black_box(encoders) {
+                encode(&fields, &mut out);
+            }
         });
     }
+    race.run();
 }
-
-criterion_group!(benches, encode);
-criterion_main!(benches);

@@ -1,12 +1,11 @@
 //! Times two builds of the library, with the feature `keep-calls` and without it.
 
 use std::hint::black_box;
-use std::time::Duration;
 
-use criterion::{BenchmarkId, Criterion, Throughput, criterion_group, criterion_main};
 use inlining_buys as called;
+use race::Race;
 
-fn helpers(criterion: &mut Criterion) {
+fn main() {
     let samples = called::sawtooth();
     let input = called::to_floats(&samples);
     let mut output = vec![0.0; input.len()];
@@ -20,31 +19,21 @@ fn helpers(criterion: &mut Criterion) {
         called::track::Track { samples: samples.clone() }.highest()
     );
 
-    let mut group = criterion.benchmark_group("what-inlining-buys");
-    group.warm_up_time(Duration::from_millis(300));
-    group.measurement_time(Duration::from_secs(1)).sample_size(30);
-    group.throughput(Throughput::Elements(samples.len() as u64));
-
-    macro_rules! time {
+    let (input, count) = (&input, samples.len());
+    let mut race = Race::new("what-inlining-buys", "sample");
+    macro_rules! add {
         ($build:ident) => {
-            let id = |name| BenchmarkId::new(stringify!($build), name);
+            let series = stringify!($build);
             let track = $build::track::Track { samples: samples.clone() };
-            group.bench_function(id("highest"), |bencher| {
-                bencher.iter(|| black_box(&track).highest());
+            race.add(series, "highest", count, move || black_box(&track).highest());
+            let mut output = output.clone();
+            race.add(series, "apply_gain", count, move || {
+                $build::apply_gain(input, black_box(&mut output), black_box(-6.0));
             });
-            group.bench_function(id("apply_gain"), |bencher| {
-                bencher.iter(|| {
-                    $build::apply_gain(&input, black_box(&mut output), black_box(-6.0));
-                });
-            });
-            group.bench_function(id("meter"), |bencher| {
-                bencher.iter(|| $build::meter(black_box(&input)));
-            });
+            race.add(series, "meter", count, move || $build::meter(black_box(input)));
         };
     }
-    time!(inlined);
-    time!(called);
+    add!(inlined);
+    add!(called);
+    race.run();
 }
-
-criterion_group!(benches, helpers);
-criterion_main!(benches);

@@ -80,10 +80,7 @@ impl Isolation {
         let lock = read_text(&lock)?;
         if lock.contains("\nsource = ") {
             let key = format!("{:016x}", digest(&lock));
-            // Benchmarks run one at a time, so they can share a folder and build Criterion once.
-            let name = if subcommand == "bench" { subcommand } else { &key };
-            let folder =
-                self.vendored.get(format!("{name} {key}"), || self.vendor(folder, name, &key))?;
+            let folder = self.vendored.get(key.clone(), || self.vendor(folder, &key))?;
             let folder = toml::Value::from(folder.display().to_string());
             cargo.arg("--config=source.crates-io.replace-with='vendored'");
             cargo.arg(format!("--config=source.vendored.directory={folder}"));
@@ -101,8 +98,8 @@ impl Isolation {
         Ok(folder)
     }
 
-    fn vendor(&self, example: &Path, name: &str, key: &str) -> Result<PathBuf> {
-        let folder = self.work.join("vendor").join(name);
+    fn vendor(&self, example: &Path, key: &str) -> Result<PathBuf> {
+        let folder = self.work.join("vendor").join(key);
         let done = folder.with_extension(format!("has-{key}"));
         if !done.exists() {
             let mut cargo = Command::new(self.toolchain.program("cargo"));

@@ -35,7 +35,15 @@ impl Lab {
         cargo.executable(job).map(|_| start.elapsed())
     }
 
-    /// Runs the example's `bench` crate, and returns the folder of Criterion's results.
+    /// Builds the example's `bench` crate with `rustflags`, and returns what it prints.
+    pub fn run_race(&self, example: &Example, rustflags: &[String]) -> Result<String> {
+        let isolation = self.isolation()?;
+        let mut bench = isolation.build_command(&example.bench_folder(), "bench", rustflags)?;
+        bench.arg("--target-dir").arg(isolation.work.join("bench"));
+        Ok(run(&mut bench, BUILD_LIMIT)?.success()?.stdout)
+    }
+
+    /// Runs a `bench` crate that uses Criterion, and returns the folder of its results.
     pub fn run_benchmarks(&self, example: &Example) -> Result<tempfile::TempDir> {
         let isolation = self.isolation()?;
         let results = scratch_folder()?;

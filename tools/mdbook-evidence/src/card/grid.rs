@@ -1,6 +1,6 @@
 //! Draws a claim that has axes as a table: the first axis across, the others down.
 
-use callcost::claim::Value;
+use callcost::claim::{Claim, Value};
 use callcost::verdict::Verdict;
 
 use crate::html::{self, distinct, inline_markdown};
@@ -22,10 +22,7 @@ pub fn render(verdict: Verdict<'_>) -> String {
         );
         for (_, finding) in verdict.cases().filter(|(case, _)| case.coordinates[1..] == *row) {
             let key = finding.found.to_string();
-            let text = claim
-                .legend
-                .get(&key)
-                .map_or_else(|| html::value(&finding.found), |word| inline_markdown(word));
+            let text = cell(claim, &finding.found);
             let tone = tones.iter().position(|tone| *tone == key);
             body += &tone.map_or(format!("<td>{text}</td>"), |tone| {
                 format!("<td class=\"series-{tone}\">{text}</td>")
@@ -36,6 +33,14 @@ pub fn render(verdict: Verdict<'_>) -> String {
     format!(
         "<div class=\"grid scroller\" tabindex=\"0\"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
     )
+}
+
+/// The word that the legend has for a value, or else the value.
+pub fn cell(claim: &Claim, value: &Value) -> String {
+    claim
+        .legend
+        .get(&value.to_string())
+        .map_or_else(|| html::value(value), |word| inline_markdown(word))
 }
 
 /// The values that get a color each, the calm one first. A scale of numbers gets none.
