@@ -4,6 +4,7 @@ pub mod by_char;
 pub mod by_enum;
 pub mod by_key;
 pub mod by_name;
+pub mod in_memory;
 mod modes;
 pub mod posterize;
 pub mod tone;

@@ -1,9 +1,9 @@
 //! Helpers with one cheap path and one expensive path.
 
 // ANCHOR: curve
-type Color = [f32; 3];
+pub type Color = [f32; 3];
 
-fn hdr_curve(level: f32) -> f32 {
+pub(crate) fn hdr_curve(level: f32) -> f32 {
     let exposed = level.max(0.0).ln_1p().exp2() - 1.0;
     let toe = (exposed * 12.0).tanh() * exposed.cbrt();
     let shoulder = (exposed / (1.0 + exposed)).powf(0.8);
