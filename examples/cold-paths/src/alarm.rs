@@ -27,3 +27,12 @@ pub fn enforce(alarms: &mut Vec<u64>, length: u64) {
         panic!("the frame is too long");
     }
 }
+
+#[inline(never)]
+pub fn admit(alarms: &mut Vec<u64>, length: u64) -> Result<(), &'static str> {
+    if length > 9000 {
+        raise(alarms, length);
+        return Err("the frame is too long");
+    }
+    Ok(())
+}
