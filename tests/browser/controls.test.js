@@ -105,3 +105,42 @@ test("a card's source link opens the source", async () => {
   await tab.locator(".provenance a").first().click();
   await tab.locator(":target pre").first().waitFor({ state: "visible" });
 });
+
+test("a card says where else it holds, with the values and the code one click away", async () => {
+  const { tab } = await watchedTab(browser, base);
+  await tab.goto(base + "index.html");
+  const card = tab.locator("#claim-call-blocks-vectorization");
+  assert.match(await card.locator(".builds summary").innerText(), /^Also holds: fat LTO.* Comes out otherwise: opt-level "s"/);
+  for (const [fold, inside] of [[".builds", "mark"], [".provenance", "pre"]]) {
+    assert.ok(await card.locator(`${fold} ${inside}`).first().isHidden());
+    await card.locator(`${fold} summary`).click();
+    assert.ok(await card.locator(`${fold} ${inside}`).first().isVisible());
+  }
+  assert.match(await card.locator(".provenance pre").innerText(), /fn lighten.*fn brighten/s);
+});
+
+test("a link to a folded claim or to a fold's heading opens it, on load and within the page", async () => {
+  const page = base + "dispatch/measured.html";
+  for (const javaScriptEnabled of [true, false]) {
+    const { tab } = await watchedTab(browser, base, { javaScriptEnabled });
+    await tab.goto(page + "#claim-four-ways-instructions");
+    await tab.locator(":target .chart").waitFor({ state: "visible" });
+    assert.equal(await tab.locator(".fold[open]").count(), 1);
+    await tab.goto(page + "#claim-enum-keeps-sixteen-arms");
+    await tab.locator("#claim-enum-keeps-sixteen-arms").waitFor({ state: "visible" });
+  }
+  const { tab } = await watchedTab(browser, base);
+  await tab.goto(page + "#the-same-steps-counted-in-instructions");
+  await tab.locator("#claim-dispatch-steps-instructions").waitFor({ state: "visible" });
+  await tab.locator(":target").click();
+  assert.equal(await tab.locator(".fold[open]").count(), 0);
+});
+
+test("scaffolding is hidden until all of a snippet is shown", async () => {
+  const { tab } = await watchedTab(browser, base);
+  await tab.goto(base + "index.html");
+  const snippet = tab.locator(".snippet").first();
+  assert.doesNotMatch(await snippet.innerText(), /cfg_attr/);
+  await snippet.getByText("Show all").click();
+  assert.match(await snippet.innerText(), /cfg_attr/);
+});

@@ -28,7 +28,7 @@ test("every page is sound and accessible on a phone, in light and dark", async (
     await t.test(page, async () => {
       await tab.emulateMedia({ colorScheme: "light" });
       await tab.goto(base + page);
-      await tab.evaluate(() => document.querySelectorAll(".claim details").forEach((details) => (details.open = true)));
+      await tab.evaluate(() => document.querySelectorAll(".fold, .claim details").forEach((details) => (details.open = true)));
       await tab.evaluate(axe.source);
       assert.deepEqual(await seriousFindings(tab), []);
       await tab.emulateMedia({ colorScheme: "dark" });

@@ -20,7 +20,7 @@ const files = {
   ),
   "src/SUMMARY.md": "[Front](index.md)\n[Search](search.md)",
   "src/search.md": readFileSync(path.join(checkout, "src/search.md")),
-  "src/index.md": "# Front\n\nIt printed {{#value echo markup}}.\n\n{{#claim echo}}",
+  "src/index.md": "# Front\n\nIt printed {{#value echo markup}}.\n\n{{#claim echo; <b>units}}",
   "examples/echo/src/main.rs": `// ${MARKUP}`,
   "examples/echo/claims.toml": `format = 1
     claim = [{ id = "echo", says = "Prints \`${MARKUP}\`", measure = "output", case = [
@@ -39,7 +39,7 @@ test("names and output stay text on a page, in search results and in a query", a
   const disk = pathToFileURL(path.join(root, "book")).href + "/";
   const { tab, problems } = await watchedTab(browser, disk);
   const places = {
-    "index.html": ["main > p", ".says", ".label", ".found", ".listing", ".example-source"],
+    "index.html": ["main > p", ".says", ".label", ".found", ".listing", ".provenance", ".example-source"],
     [`search.html?${new URLSearchParams({ q: MARKUP })}`]: ["#search-status", "#search-results"],
   };
   for (const [page, selectors] of Object.entries(places)) {
@@ -47,7 +47,7 @@ test("names and output stay text on a page, in search results and in a query", a
     for (const selector of selectors) {
       assert.ok((await tab.locator(selector).first().textContent()).includes(MARKUP), selector);
     }
-    assert.equal(await tab.locator("main img, main script:not([type])").count(), 0);
+    assert.equal(await tab.locator("main img, .found b, main script:not([type])").count(), 0);
     assert.notEqual(await tab.title(), "1");
   }
   assert.deepEqual(problems, []);

@@ -29,9 +29,9 @@ claim.greets = [
 "#;
 
 /// `text` starts on line 5 of `src/index.md`.
-fn book(text: &str, changes: &[(&str, &str)]) -> TempDir {
+pub fn book(text: &str, changes: &[(&str, &str)]) -> TempDir {
     let root = tempfile::tempdir().unwrap();
-    let index = format!("# Front `page`\n\n{{{{#claim greets}}}}\n\n{text}\n");
+    let index = format!("# Front `page`\n\n{{{{#claim greets; hellos}}}}\n\n{text}\n");
     let files = [
         ("book.toml", "[build]\nuse-default-preprocessors = false\n"),
         ("rust-toolchain.toml", include_str!("../../rust-toolchain.toml")),
@@ -75,6 +75,8 @@ fn a_sound_book_passes_and_shows_its_evidence_as_text() {
     for piece in [
         "1,200 and <code>&lt;script&gt;</code>",
         "<mark>&lt;T as Trait&gt;::f",
+        "1,200 <small>hellos</small>",
+        "Not yet tried in other builds",
         "admonish-warning",
         "Mind {{#this}}.",
     ] {
@@ -92,6 +94,9 @@ fn a_fault_on_a_page_is_named_with_its_line() {
         ("{{#claim greet}}", "unknown claim id `greet`; the closest is `greets`"),
         ("{{#value greets gone}}", "has no case `gone`"),
         ("{{#clam greets}}", "cannot read"),
+        ("{{#claim greets rows}}", "need a unit"),
+        ("## Wide {.fold}", "only a `###` heading"),
+        ("It takes 1.3\ntimes as long.", "the ratio 1.3 is typed"),
         ("{{#include gone.rs}}", "cannot include"),
         ("```rust,ignore\n```", "`ignore` block"),
         ("```rust,compile_fail,E0308\nconst A: u8 = ();\n```", "is not recorded"),
@@ -109,6 +114,78 @@ fn a_fault_on_a_page_is_named_with_its_line() {
     );
 }
 
+/// The HTML of the front page.
+pub fn front_page(root: &TempDir) -> String {
+    let site = tempfile::tempdir().unwrap();
+    audit::build(root.path(), site.path()).unwrap();
+    fs::read_to_string(site.path().join("index.html")).unwrap()
+}
+
+#[test]
+fn a_fold_runs_to_the_next_heading_and_its_cards_are_not_open() {
+    let cards = "{{#claim greets; hellos}}\n\n".repeat(6);
+    let root = book(&format!("### The `<b>` {{.fold}}\n\n{cards}## After\n\n[Up](#the-b)"), &[]);
+    assert_eq!(audit::problems(root.path()), [""; 0]);
+    let html = front_page(&root);
+    let fold = html.split_once("<details class=\"fold\">").unwrap().1.split_once("<h2").unwrap().0;
+    assert!(fold.contains("<h3 id=\"the-b\">The <code>&lt;b&gt;</code></h3>"), "{fold}");
+    assert_eq!(fold.matches("<figure").count(), 6);
+    assert!(fold.trim_end().ends_with("</details>"), "{fold}");
+
+    assert!(only_problem(&book(&cards, &[])).starts_with("src/index.md:15: more than 6 cards"));
+}
+
+#[test]
+fn a_released_link_must_keep_working() {
+    let pages = [
+        ("tests/site/released-links.txt", "old.html\nold.html#claim-greets\n"),
+        ("src/SUMMARY.md", "[Front](index.md)\n[Old](old.md)\n"),
+    ];
+    let with_old_page = |text| book("", &[pages[0], pages[1], ("src/old.md", text)]);
+    assert!(
+        only_problem(&with_old_page("# Old"))
+            .contains(":2: `old.html#claim-greets` no longer works")
+    );
+    assert_eq!(audit::problems(with_old_page("# Old\n\n{{#moved greets}}").path()), [""; 0]);
+}
+
+#[test]
+fn a_ratio_that_noise_could_explain_is_not_quoted() {
+    const TIMINGS: &str = r#"format = 2
+machine = "A"
+rustc = "1.95.0"
+command = "B"
+[runs.sum]
+method = "Time"
+again = [11.0, 10.0]
+variant = [
+  { series = "enum", column = "", nanoseconds = [10.0, 10.0] },
+  { series = "pointer", column = "", nanoseconds = [11.5, 11.5] },
+  { series = "dyn", column = "", nanoseconds = [20.0, 20.0] },
+  { series = "boxed", column = "", nanoseconds = [20.0, 30.0] },
+]
+"#;
+    let timed = |text: &str| {
+        let files =
+            [("examples/echo/timings.toml", TIMINGS), ("examples/echo/bench/Cargo.toml", "")];
+        book(&format!("{text}\n\n{{{{#timing sum bars Sums.}}}}"), &files)
+    };
+    let problem = only_problem(&timed("{{#time-ratio sum pointer; enum}}"));
+    assert!(problem.contains("src/index.md:5: noise could explain"), "{problem}");
+    assert!(only_problem(&timed("{{#time-alike sum dyn; enum}}")).contains("are not alike"));
+
+    let quotes = "{{#time-ratio sum dyn; enum}}; {{#time-ratio sum boxed; enum}}; {{#time-alike sum pointer; enum}}";
+    let html = front_page(&timed(quotes));
+    for piece in [
+        "2.0; 2.0 to 3.0; about as long",
+        "enum, again",
+        "<strong>≈</strong>",
+        "<strong>2.5×</strong>",
+    ] {
+        assert!(html.contains(piece), "{piece} is not in {html}");
+    }
+}
+
 #[test]
 fn the_summary_and_the_pages_must_agree() {
     assert!(
@@ -123,8 +200,8 @@ fn the_summary_and_the_pages_must_agree() {
 fn a_claim_that_no_reader_can_see_is_unshown() {
     for index in [
         "{{#value greets number}}",
-        "<!--\n{{#claim greets}}\n-->",
-        "```text\n{{#claim greets}}\n```",
+        "<!--\n{{#claim greets; hellos}}\n-->",
+        "```text\n{{#claim greets; hellos}}\n```",
     ] {
         let problem = only_problem(&book("", &[("src/index.md", index)]));
         assert!(problem.starts_with("examples/echo/claims.toml:3: no page shows"), "{problem}");

@@ -3,6 +3,7 @@
 mod audit;
 mod guards;
 mod reading;
+mod sweep;
 
 #[test]
 fn the_book_builds_with_no_dead_link_lost_page_or_unshown_claim() {
@@ -13,6 +14,28 @@ fn the_book_builds_with_no_dead_link_lost_page_or_unshown_claim() {
 #[test]
 fn the_tests_use_the_mdbook_that_xtask_installs() {
     assert_eq!(mdbook_preprocessor::MDBOOK_VERSION, xtask::mdbook::PINNED);
+}
+
+#[test]
+fn ci_installs_the_nightly_of_the_sweep() {
+    let (script, nightly) = (include_str!("../../.ci/run"), callcost::sweep::NIGHTLY);
+    let commit = nightly.version.split(['(', ' ']).nth(2).unwrap();
+    assert!(script.contains(nightly.toolchain) && script.contains(commit));
+}
+
+#[test]
+fn every_timing_in_the_book_measures_its_noise() {
+    let project = callcost::host::Project::open(&xtask::root()).unwrap();
+    for example in project.examples.iter().filter(|example| example.is_timed()) {
+        let timings = example.timings().unwrap();
+        for id in timings.chart.keys() {
+            let fix = format!("run `cargo xtask bench {}`", example.name);
+            assert!(
+                timings.runs(id).unwrap().noise().is_some(),
+                "`{id}` timed nothing twice; {fix}"
+            );
+        }
+    }
 }
 
 #[test]

@@ -3,6 +3,7 @@
 pub mod charge;
 pub mod forms;
 pub mod loops;
+pub mod pair;
 pub mod rules;
 
 use std::hint::black_box;
@@ -168,7 +169,6 @@ pub fn steps(count: usize) -> Vec<Contender> {
             total_borrowed,
         ),
         Contender::total(BOXED, boxes(&lines), total_dyn),
-        Contender::total("`Box<dyn>`, scattered", shuffled(boxes(&lines)), total_dyn),
     ]
 }
 

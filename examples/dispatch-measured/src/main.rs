@@ -19,6 +19,7 @@ fn main() {
             totals(&mixed(types), types)
         }
         ["batch", size] => batches(&mixed(16), size.parse().expect("a number")),
+        ["fees"] => pair::fees(&mixed(2)),
         ["receipt"] => receipts(&mixed(16)),
         ["steps"] => steps(COUNT),
         ["groups"] => hoisted(&mixed(16)),

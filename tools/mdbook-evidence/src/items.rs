@@ -141,7 +141,17 @@ pub fn measured_by<'a>(claim: &Claim, files: &'a [File]) -> Vec<(&'a str, String
             let switched: Vec<_> = items()
                 .filter(|(file, item)| file.text[item.head.clone()].contains(&switch))
                 .collect();
-            chosen.extend(switched.into_iter().take(MOST_FOR_A_NAME));
+            // One feature often serves several experiments.
+            let is_used = |(_, item): &(&File, &Item)| {
+                let mut shown = chosen[before..]
+                    .iter()
+                    .flat_map(|(file, user)| words(&file.text[user.range.clone()]));
+                shown.any(|word| item.function.as_deref() == Some(word))
+            };
+            let (used, unused): (Vec<_>, Vec<_>) = switched.into_iter().partition(is_used);
+            chosen.extend(
+                if used.is_empty() { unused } else { used }.into_iter().take(MOST_FOR_A_NAME),
+            );
         }
         if chosen.len() == before {
             let program = case

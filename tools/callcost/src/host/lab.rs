@@ -101,7 +101,7 @@ impl Lab {
         };
         let job = Job { example, build: &case.build, purpose: Purpose::Shipped };
         let binary = self.artifacts.binary(Job { build: &*self.artifacts.trained(job)?, ..job })?;
-        let names = function.select(binary.all_names()).unwrap_or_default();
+        let names: Vec<&str> = binary.all_names().filter(|name| function.matches(name)).collect();
         Ok(!names.is_empty() && names.into_iter().all(is_std))
     }
 

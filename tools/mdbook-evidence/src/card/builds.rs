@@ -1,5 +1,6 @@
 //! Says in one line how a claim comes out in other builds, and folds the values below it.
 
+use callcost::claim::Case;
 use callcost::evidence::Finding;
 use callcost::sweep::{self, Outcome, Setting};
 use callcost::verdict::Verdict;
@@ -51,6 +52,15 @@ fn summary(swept: &[Swept<'_>]) -> String {
     sentences.collect::<Vec<_>>().join(" ")
 }
 
+/// Where a comparison fails, either of its sides may be the one that moved.
+fn departs(verdict: Verdict<'_>, case: &Case) -> bool {
+    let mut missed = verdict.cases().filter(|(other, finding)| !verdict.is_met(other, finding));
+    missed.any(|(other, _)| {
+        let baseline = other.expect.as_ref().and_then(|expect| expect.baseline());
+        other.name == case.name || baseline == Some(&case.name)
+    })
+}
+
 /// A row for each case, and a column for each build that has values.
 fn table(shown: Verdict<'_>, swept: &[Swept<'_>], unit: Unit<'_>) -> String {
     let claim = shown.claim;
@@ -76,7 +86,7 @@ fn table(shown: Verdict<'_>, swept: &[Swept<'_>], unit: Unit<'_>) -> String {
             &format!("<tr><th scope=\"row\">{label}</th><td>{}</td>", cell(claim, &finding.found));
         for findings in &columns {
             let text = cell(claim, &findings[index].found);
-            body += &if (Verdict { claim, findings }).is_met(case, &findings[index]) {
+            body += &if !departs(Verdict { claim, findings }, case) {
                 format!("<td>{text}</td>")
             } else {
                 format!("<td><mark>{text}</mark></td>")
@@ -89,6 +99,6 @@ fn table(shown: Verdict<'_>, swept: &[Swept<'_>], unit: Unit<'_>) -> String {
         "<div class=\"scroller\" tabindex=\"0\"><table><thead><tr><td>{}</td><th scope=\"col\">as shown</th>{head}</tr></thead>\
          <tbody>{body}</tbody></table></div>{}",
         inline_markdown(&unit.caption(claim)),
-        if is_marked { "<p>A marked value is not what the claim expects.</p>" } else { "" },
+        if is_marked { "<p>The marked values are not what the claim expects.</p>" } else { "" },
     )
 }

@@ -50,11 +50,9 @@ impl<'a> Judge<'a> {
         };
         let lab = setting.compiler.map_or(Ok(&self.pinned), |compiler| self.lab_of(compiler))?;
         lab.require_support(claim)?;
-        let findings = match lab.findings(self.example, claim) {
-            Ok(findings) => findings,
-            Err(failure) => return unmeasured(Outcome::NotMeasurable, reason(failure.error)?),
-        };
-        for case in &claim.cases {
+        let findings = lab.findings(self.example, claim).map_err(|failure| failure.error);
+        let is_built = matches!(findings, Ok(_) | Err(Error::Name(_)));
+        for case in claim.cases.iter().filter(|_| is_built) {
             // With the example's own function gone, its name can match one in the standard library.
             if let Some(function) = case.measure.function()
                 && self.sources.iter().any(|(name, text)| function.may_be_defined_in(name, text))
@@ -64,6 +62,10 @@ impl<'a> Judge<'a> {
                 return unmeasured(Outcome::NotMeasurable, reason);
             }
         }
+        let findings = match findings {
+            Ok(findings) => findings,
+            Err(error) => return unmeasured(Outcome::NotMeasurable, reason(error)?),
+        };
         let holds = Verdict { claim, findings: &findings }.holds();
         Ok(Record {
             inputs,
