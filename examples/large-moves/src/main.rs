@@ -255,8 +255,8 @@ fn main() {
     assert_eq!(pass_element_to_look_up(black_box(&[Box::new(table)]), index), 1);
     assert_eq!(pass_to_total(&table), lend_to_total(&table));
 
-    black_box((copy_128(&[0; 128]), copy_129(&[0; 129])));
-    black_box((copy_256(&[0; 256]), copy_257(&[0; 257])));
+    black_box((copy_128(black_box(&[0; 128])), copy_129(black_box(&[0; 129]))));
+    black_box((copy_256(black_box(&[0; 256])), copy_257(black_box(&[0; 257]))));
     assert_eq!(black_box(box_of_array())[..], black_box(box_from_vec())[..]);
     assert_eq!(black_box(box_of_ones()), black_box(ones_from_vec()));
     assert_eq!(black_box(box_of_indices())[..], black_box(collected_indices())[..]);
