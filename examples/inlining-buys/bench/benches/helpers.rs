@@ -20,7 +20,7 @@ fn main() {
     );
 
     let (input, count) = (&input, samples.len());
-    let mut race = Race::new("what-inlining-buys", "sample");
+    let mut race = Race::new("what-inlining-buys", "sample or chord");
     macro_rules! add {
         ($build:ident) => {
             let series = stringify!($build);
@@ -29,6 +29,16 @@ fn main() {
             let mut output = output.clone();
             race.add(series, "apply_gain", count, move || {
                 $build::apply_gain(input, black_box(&mut output), black_box(-6.0));
+            });
+            race.add(series, "is_held", count, move || {
+                let keys = black_box(&[true; 256]);
+                (0..count)
+                    .filter(|&i| $build::chord::is_held(i as u8 % 128, keys))
+                    .count()
+            });
+            let mut hissing = samples.clone();
+            race.add(series, "add_hiss", count, move || {
+                $build::add_hiss(black_box(&mut hissing), black_box(7));
             });
             race.add(series, "meter", count, move || $build::meter(black_box(input)));
         };
