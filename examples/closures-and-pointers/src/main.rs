@@ -17,6 +17,16 @@ fn with_item(pixels: &mut [u8]) {
     adjust(pixels, lighten);
 }
 
+#[inline(never)]
+fn with_pointer(pixels: &mut [u8]) {
+    adjust_pointer(pixels, black_box(lighten));
+}
+
+#[inline(never)]
+fn with_object(pixels: &mut [u8]) {
+    adjust_dyn(pixels, black_box(&lighten));
+}
+
 // ANCHOR: choice
 #[inline(never)]
 fn choose_then_call(pixels: &mut [u8], is_dark: bool) {
@@ -79,8 +89,8 @@ fn main() {
     let results = [
         adjusted(&|pixels| with_closure(pixels, black_box(20))),
         adjusted(&with_item),
-        adjusted(&|pixels| adjust_pointer(pixels, black_box(lighten))),
-        adjusted(&|pixels| adjust_dyn(pixels, black_box(&lighten))),
+        adjusted(&with_pointer),
+        adjusted(&with_object),
         adjusted(&|pixels| choose_then_call(pixels, black_box(true))),
         adjusted(&|pixels| call_in_each_arm(pixels, black_box(true))),
         adjusted(&|pixels| adjust_one_target(pixels, lighten)),
