@@ -57,5 +57,5 @@ fn main() {
     black_box((is_leap(black_box(2025)), easter(black_box(2025))));
     black_box(parse_date(black_box("2025-04-20")));
     assert_eq!(twice::periods(black_box(2025)), (202, 20));
-    black_box(twice::century as fn(u32) -> u32);
+    black_box([twice::decade, twice::century]);
 }

@@ -4,7 +4,7 @@
 
 #[inline(always)]
 #[inline(never)]
-fn decade(year: u32) -> u32 {
+pub fn decade(year: u32) -> u32 {
     year / 10
 }
 
