@@ -76,6 +76,9 @@ fn check(variant: &Variant) {
     assert_eq!((variant.average)(&frame), [4, 10, 14]);
     assert_eq!(mean_of(&frame, Plane::V, None, false), 14);
 
+    if cfg!(panic = "abort") {
+        return;
+    }
     // Row 3 is still inside the buffer, so only the helper's own check can refuse it.
     let report = panic::take_hook();
     panic::set_hook(Box::new(|_| {}));
