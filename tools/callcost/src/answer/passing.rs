@@ -7,7 +7,7 @@ use serde_json::json;
 use super::{Answer, Page, at_most, counted};
 use crate::Result;
 use crate::ir::Definition;
-use crate::measure::passing::{definitions_of, describe};
+use crate::measure::passing::{DOUBT, Description, definitions_of, describe};
 use crate::name::Pattern;
 
 pub fn signatures(ir: &[Definition], function: &Pattern) -> Result<Answer> {
@@ -15,8 +15,9 @@ pub fn signatures(ir: &[Definition], function: &Pattern) -> Result<Answer> {
     for definition in definitions_of(ir, function)? {
         *instances.entry((&definition.name, describe(definition)?)).or_default() += 1;
     }
+    let is_in_doubt = instances.keys().any(|(_, description)| description.is_in_doubt);
     let (mut blocks, mut json) = (Vec::new(), Vec::new());
-    for ((name, (arguments, result)), count) in instances {
+    for ((name, Description { arguments, result, .. }), count) in instances {
         let mut lines = vec![format!("{name} ({})", counted(count, "instance", "instances"))];
         lines.extend(arguments.iter().map(|(argument, place)| format!("  {argument}: {place}")));
         lines.push(format!("  result: {result}"));
@@ -28,6 +29,7 @@ pub fn signatures(ir: &[Definition], function: &Pattern) -> Result<Answer> {
         json.push(json!({ "function": name, "instances": count, "arguments": arguments, "result": result }));
     }
     let mut lines = at_most(blocks);
+    lines.extend(is_in_doubt.then(|| format!("Note: {DOUBT}.")));
     lines.push("LLVM may inline the function, or change the signature of a private one; `callcost asm` shows.".into());
     Ok(Answer { lines, json, page: Page::REGISTERS })
 }

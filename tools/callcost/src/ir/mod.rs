@@ -1,10 +1,17 @@
 //! Reads function definitions from LLVM IR text.
 
+mod argument;
+mod prologue;
+
 use std::io::{self, BufRead};
 
+pub(crate) use self::argument::{Argument, Form, Source};
+use self::prologue::Prologue;
 use crate::name::{demangle, is_v0};
 
 const TRIPLE: &str = "target triple = ";
+/// In a summary, starts the line after a definition. Older summaries have none.
+const PROLOGUE: &str = "prologue ";
 /// Far more than any calling convention puts in registers.
 const MOST_LEAVES: usize = 64;
 
@@ -19,6 +26,9 @@ pub struct Definition {
     /// Everything between `define` and the name.
     before_name: String,
     parameters: Vec<String>,
+    prologue: Option<Prologue>,
+    /// Whether rustc described pointers to the optimizer, as it does above `opt-level = 0`.
+    has_optimizer_attributes: bool,
 }
 
 /// One parameter of an LLVM function. A Rust argument becomes none, one or two of them.
@@ -31,41 +41,75 @@ pub struct Parameter<'a> {
     pub memory: Option<&'a str>,
 }
 
-/// Reduces IR, which can run to gigabytes, to its target and one line for each definition.
+impl Parameter<'_> {
+    pub(crate) fn has(&self, attribute: &str) -> bool {
+        self.memory.is_some_and(|memory| memory.starts_with(attribute))
+    }
+}
+
+/// Reduces IR, which can run to gigabytes, to its target and two lines for each definition.
 pub fn summarize(mut ir: impl BufRead) -> io::Result<String> {
     let (mut summary, mut line) = (String::new(), Vec::new());
-    let mut open: Option<(String, usize)> = None;
     while ir.read_until(b'\n', &mut line)? > 0 {
-        match &mut open {
-            Some((header, lines)) if line.trim_ascii_end() == b"}" => {
-                summary += &format!("{lines} {}\n", header.trim_end());
-                open = None;
-            }
-            Some((_, lines)) => *lines += usize::from(is_instruction(&line)),
-            None if line.starts_with(b"define ") => {
-                open = Some((String::from_utf8_lossy(&line).into_owned(), 0))
-            }
-            None if line.starts_with(TRIPLE.as_bytes()) => {
-                summary += &String::from_utf8_lossy(&line)
-            }
-            None => {}
+        if line.starts_with(b"define ") {
+            summary.extend(summarize_definition(&String::from_utf8_lossy(&line), &mut ir)?);
+        } else if line.starts_with(TRIPLE.as_bytes()) {
+            summary += &String::from_utf8_lossy(&line);
         }
         line.clear();
     }
     Ok(summary)
 }
 
-/// Reads what [`summarize`] wrote.
-pub fn definitions(summary: &str) -> Vec<Definition> {
-    let mut target = "";
-    let definitions = summary.lines().filter_map(|line| {
-        if let Some(triple) = line.strip_prefix(TRIPLE) {
-            target = triple.trim_matches('"');
+/// Reads the body that follows `first_line`. One that never ends has no summary.
+fn summarize_definition(first_line: &str, ir: &mut impl BufRead) -> io::Result<Option<String>> {
+    let (mut line, mut first_block) = (Vec::new(), Vec::new());
+    let (mut lines, mut is_in_first_block) = (0, true);
+    while ir.read_until(b'\n', &mut line)? > 0 {
+        if line.trim_ascii_end() == b"}" {
+            let first_block = String::from_utf8_lossy(&first_block);
+            let facts = header(first_line)
+                .map(|definition| Prologue::read(&definition.parameters(), &first_block).0)
+                .unwrap_or_default();
+            return Ok(Some(format!("{lines} {}\n{PROLOGUE}{facts}\n", first_line.trim_end())));
         }
-        let (lines, rest) = line.split_once(" define ")?;
-        Some(Definition { lines: lines.parse().ok()?, target: target.to_owned(), ..header(rest)? })
-    });
-    definitions.collect()
+        lines += usize::from(is_instruction(&line));
+        is_in_first_block &= !line.trim_ascii().is_empty();
+        if is_in_first_block {
+            first_block.extend_from_slice(&line);
+        }
+        line.clear();
+    }
+    Ok(None)
+}
+
+/// Reads what [`summarize`] wrote, in this version or an earlier one.
+pub fn definitions(summary: &str) -> Vec<Definition> {
+    let mut definitions = Vec::new();
+    for (index, module) in summary.split(TRIPLE).enumerate() {
+        let mut lines = module.lines().peekable();
+        let target = lines.next_if(|_| index > 0).unwrap_or_default().trim_matches('"');
+        // A function may have nothing to describe, so the whole module is asked.
+        let has_optimizer_attributes = module.contains(" noundef ");
+        while let Some(line) = lines.next() {
+            let facts = lines.peek().and_then(|next| next.strip_prefix(PROLOGUE));
+            definitions.extend(line.split_once(" define ").and_then(|(lines, rest)| {
+                Some(Definition {
+                    lines: lines.parse().ok()?,
+                    target: target.to_owned(),
+                    prologue: facts.map(|facts| Prologue(facts.to_owned())),
+                    has_optimizer_attributes,
+                    ..header(rest)?
+                })
+            }));
+        }
+    }
+    definitions
+}
+
+/// Whether a value has a number in place of a name.
+fn is_numbered(name: &str) -> bool {
+    name.parse::<u32>().is_ok()
 }
 
 /// Deeper indentation continues an instruction or holds a debug record.
@@ -86,6 +130,8 @@ fn header(line: &str) -> Option<Definition> {
         target: String::new(),
         before_name: before_name.to_owned(),
         parameters: split_top_level(rest, ',').into_iter().map(str::to_owned).collect(),
+        prologue: None,
+        has_optimizer_attributes: false,
     })
 }
 
