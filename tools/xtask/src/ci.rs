@@ -4,18 +4,38 @@ use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result};
+use callcost::host::{Project, target_directory};
 
 use crate::process::{cargo, finish};
 use crate::{dist, lint, mdbook, sweep};
 
 /// How many records of each build of the sweep are made again.
 const SWEEP_SAMPLE: usize = 6;
+/// The example whose calls are held against Callgrind's. It has dependencies, and calls through
+/// vtables as well as direct ones.
+const CROSSCHECKED: &str = "async-dispatch";
 
 pub fn run(root: &Path) -> Result<()> {
     lint::run(root, &[])?;
     finish(cargo(root).args(["test", "--locked"]).env("CALLCOST_NO_SKIPS", "1"))?;
+    crosscheck(root)?;
     sweep::repeat(root, &[], SWEEP_SAMPLE)?;
     browser(root)
+}
+
+/// Holds callcost's reading of an optimized program against the calls that it really makes.
+fn crosscheck(root: &Path) -> Result<()> {
+    let project = Project::open(root)?;
+    let example = project.examples.iter().find(|example| example.name == CROSSCHECKED);
+    let example = example.with_context(|| format!("there is no example `{CROSSCHECKED}`"))?;
+    let target = target_directory(root)?.join("crosscheck");
+    let build = ["build", "--release", "--locked", "--target-dir"];
+    finish(cargo(&example.folder).args(build).arg(&target))?;
+
+    let tool = ["--locked", "--package", "callcost", "--example", "crosscheck"];
+    finish(cargo(root).arg("test").args(tool))?;
+    let program = target.join("release").join(CROSSCHECKED);
+    finish(cargo(root).arg("run").args(tool).arg(program).arg("macro-dyn"))
 }
 
 pub fn browser(root: &Path) -> Result<()> {

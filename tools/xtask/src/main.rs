@@ -44,7 +44,7 @@ enum Task {
     Dist,
     /// Tests the packed site in Chromium. Needs Node.js
     Browser,
-    /// Runs every check: `lint`, `cargo test` with no skips allowed, a sample of the sweep, and `browser`
+    /// Runs every check: `lint`, `cargo test` with no skips allowed, the check against Callgrind, a sample of the sweep, and `browser`
     Ci,
     /// Runs rustfmt and Clippy on the tools and on every example, with warnings denied
     Lint {
