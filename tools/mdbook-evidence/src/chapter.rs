@@ -99,7 +99,7 @@ impl<'a> Chapter<'a> {
 
     fn line(&mut self, line: &Line) -> Result<()> {
         let line = &line.text;
-        let unescaped = |text: &str| text.replace("\\{{#", "{{#");
+        let unescaped = Directive::unescape;
         let (mut expanded, mut from) = (String::new(), 0);
         for directive in Directive::all_in(line).map_err(|cause| anyhow!(cause))? {
             match self.output(&directive)? {

@@ -54,7 +54,7 @@ fn expand_at_depth(
                 if name.ends_with(".md") {
                     expanded.extend(expand_at_depth(&shown, &path, included, depth + 1)?);
                 } else {
-                    expanded.push(shown.replace("{{#", "\\{{#"));
+                    expanded.push(Directive::escape(&shown));
                 }
             }
             (_, false) => {}

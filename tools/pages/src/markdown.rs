@@ -6,7 +6,7 @@ use pulldown_cmark::{
     BrokenLink, CodeBlockKind, Event, HeadingLevel, LinkType, Options, Parser, Tag, TagEnd,
 };
 
-use crate::directive::margin_of;
+use crate::directive::{Directive, margin_of};
 use crate::snippet::{Outcome, SCAFFOLDING};
 use crate::{Page, Problem, Snippet};
 
@@ -92,7 +92,7 @@ fn scan_from(page: &mut Page, text: &str, first: usize) -> Result<(), Problem> {
                             .map_err(|cause| Problem::new(&page.path, line, cause))?;
                         let last = index_at(range.end - 1).min(page.lines.len() - 1);
                         let margin = margin_of(&page.lines[last].text).to_owned();
-                        let code = inner.replace("\\{{#", "{{#");
+                        let code = Directive::unescape(&inner);
                         page.snippets.push(Snippet {
                             line,
                             indices: index..=last,

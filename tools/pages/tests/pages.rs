@@ -5,11 +5,14 @@ use book_pages::{Outcome, Page, Problem};
 const SOURCE: &str =
     "mod shapes {\r\n    // ANCHOR: area\r\n    fn area() {}\r\n    // ANCHOR_END: area\r\n}\r\n";
 
+const MACRO: &str = "quote! {{ #name }} {{#name}} {{ #[inline] }}\n";
+
 fn parse(text: &str) -> Result<Page, Problem> {
     let root = tempfile::tempdir().unwrap();
     fs::create_dir(root.path().join("src")).unwrap();
     fs::write(root.path().join("src/lib.rs"), SOURCE).unwrap();
     fs::write(root.path().join("src/loop.md"), "{{#include loop.md}}").unwrap();
+    fs::write(root.path().join("src/macro.rs"), MACRO).unwrap();
     Page::parse(root.path(), "src/page.md", text)
 }
 
@@ -23,6 +26,16 @@ fn includes_show_hide_or_drop_the_lines_around_an_anchor() {
     assert_eq!(code_of("include lib.rs:area"), "fn area() {}\n");
     assert_eq!(code_of("rustdoc_include lib.rs:area"), "# mod shapes {\nfn area() {}\n# }\n");
     assert_eq!(code_of("hidden_include lib.rs:area"), "#     fn area() {}\n");
+}
+
+#[test]
+fn a_directive_may_have_space_in_it() {
+    let code =
+        |line: &str| parse(&format!("```rust\n{line}\n```")).unwrap().snippets.remove(0).code;
+    assert_eq!(code("{{ #include lib.rs:area }}"), "fn area() {}\n");
+    assert_eq!(code("{{\t#include\tlib.rs:area}}"), "fn area() {}\n");
+    assert_eq!(code("\\{{ #include lib.rs }}"), "{{ #include lib.rs }}\n");
+    assert_eq!(code("{{#include macro.rs}}"), MACRO);
 }
 
 #[test]
@@ -50,6 +63,7 @@ fn what_would_go_untested_is_refused_with_its_line() {
         ("{{#include gone.rs}}", "cannot include `gone.rs`"),
         ("{{#include lib.rs:are}}", "has no anchor `are`"),
         ("see {{#include lib.rs}}", "needs a line of its own"),
+        ("{{ #include gone.rs }}", "cannot include `gone.rs`"),
         ("{{#include loop.md}}", "includes itself"),
         ("{{#claim open", "not closed"),
     ] {
