@@ -10,7 +10,7 @@ use callcost::host::{Project, files};
 use mdbook_driver::MDBook;
 use mdbook_driver::config::Config;
 
-use crate::reading;
+use crate::{hrefs, reading};
 
 const RELEASED: &str = "tests/site/released-links.txt";
 
@@ -34,9 +34,11 @@ fn audit(root: &Path, site: &Path) -> Result<Vec<String>> {
         build(root, site)?;
         let html =
             files::files_below(site).filter(|path| path.extension().is_some_and(|e| e == "html"));
-        let mut ids = HashMap::new();
+        let (mut ids, mut links) = (HashMap::new(), Vec::new());
         for path in html.filter(|path| !path.ends_with("print.html")) {
-            ids.insert(path.canonicalize()?, ids_in(&fs::read_to_string(path)?));
+            let (path, html) = (path.canonicalize()?, fs::read_to_string(path)?);
+            ids.insert(path.clone(), ids_in(&html));
+            links.push((path, hrefs::all_in(&html)));
         }
         let shown: HashSet<String> = ids.values().flatten().cloned().collect();
         for page in pages.iter().filter(|page| !page.is_chapter()) {
@@ -46,6 +48,10 @@ fn audit(root: &Path, site: &Path) -> Result<Vec<String>> {
             );
         }
         problems.extend(pages.iter().flat_map(|page| dead_links(page, root, site, &ids)));
+        // A dead link that a page spells out is in its HTML too, and is better named by its line.
+        if problems.is_empty() {
+            problems.extend(hrefs::dead(&site.canonicalize()?, &links, &ids));
+        }
         problems.extend(unshown_evidence(root, &shown)?);
         problems.extend(broken_promises(root, site, &ids));
         problems.extend(pages.iter().filter(|page| page.is_chapter()).flat_map(reading::problems));
@@ -154,13 +160,21 @@ fn unshown_evidence(root: &Path, ids: &HashSet<String>) -> Result<Vec<Problem>> 
     Ok(problems)
 }
 
-/// mdBook writes its HTML in one normal form, and escapes every `<` that opens no tag.
 fn ids_in(html: &str) -> HashSet<String> {
+    tags_in(html).filter_map(|tag| attribute(tag, " id=\"")).collect()
+}
+
+/// The value that follows `opening`, which ends with the first quote.
+pub fn attribute(tag: &str, opening: &str) -> Option<String> {
+    Some(tag.split_once(opening)?.1.split_once('"')?.0.to_owned())
+}
+
+/// mdBook writes its HTML in one normal form, and escapes every `<` that opens no tag.
+pub fn tags_in(html: &str) -> impl Iterator<Item = &str> {
     let mut parts = html.split("<!--");
     let first = parts.next();
     let visible = first.into_iter().chain(parts.filter_map(|part| Some(part.split_once("-->")?.1)));
-    let tags = visible
+    visible
         .flat_map(|text| text.split('<').skip(1))
-        .filter_map(|rest| Some(rest.split_once('>')?.0));
-    tags.filter_map(|tag| Some(tag.split_once(" id=\"")?.1.split_once('"')?.0.to_owned())).collect()
+        .filter_map(|rest| Some(rest.split_once('>')?.0))
 }

@@ -2,6 +2,7 @@
 
 mod audit;
 mod guards;
+mod hrefs;
 mod reading;
 mod sweep;
 
