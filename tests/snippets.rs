@@ -71,3 +71,12 @@ fn a_broken_snippet_inside_an_admonition_fails_with_its_page_and_line() {
         assert!(outcome(fence, code, 1).unwrap_err().starts_with("src/page.md:4: "), "{code}");
     }
 }
+
+#[test]
+fn skeptic_uses_edition_2021() {
+    // `gen` is a keyword from 2024 on, and arrays iterate by value from 2021 on.
+    let text =
+        "```rust\nlet gen: u8 = [1].into_iter().next().unwrap();\nassert_eq!(gen, 1);\n```\n";
+    let page = Page::parse(&xtask::root(), "src/page.md", text).unwrap();
+    assert_eq!(check(&page, &page.snippets[0], 30), Ok(()));
+}
