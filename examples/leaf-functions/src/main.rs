@@ -82,11 +82,17 @@ fn has_body(packet: &Packet) -> bool {
 }
 
 fn main() {
-    // Keeps a named copy of each method that is always inlined, for the claims to find.
+    // Keeps a named copy of each method, for the claims to find where it is inlined.
     black_box(Packet::channel as fn(_) -> _);
     black_box(Packet::capacity as fn(_) -> _);
     black_box(Packet::kind as fn(_) -> _);
     black_box(Packet::frames as fn(_, _) -> _);
+    black_box(Packet::payload as fn(_) -> _);
+    black_box(Packet::size as fn(_) -> _);
+    black_box(Packet::trailer as fn(_) -> _);
+    black_box(Packet::lane as fn(_) -> _);
+    black_box(Packet::set_channel as fn(_, _));
+    black_box(Packet::set_bytes as fn(_, _));
     black_box(is_retry as fn(&'static [u8], _) -> _);
     black_box(Packet::body as fn(_) -> _);
 
