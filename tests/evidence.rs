@@ -1,19 +1,23 @@
 //! Judges every claim, checks every error code, and compares recorded evidence with fresh.
 
+use std::collections::HashMap;
 use std::path::Path;
 use std::process::ExitCode;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use anyhow::{Result, bail, ensure};
 use book_pages::Page;
 use callcost::Error;
+use callcost::claim::Claim;
 use callcost::evidence::BLESS;
-use callcost::host::{Example, Lab, Project, files, skips_are_failures};
+use callcost::host::{Example, Lab, Outcome, Project, files, skips_are_failures};
 use libtest_mimic::{Arguments, Completion, Trial};
 use similar::TextDiff;
 use xtask::{record, sweep};
 
 static SKIPPED: Mutex<Vec<String>> = Mutex::new(Vec::new());
+/// Those of the claims that were chosen, by id.
+static OUTCOMES: OnceLock<HashMap<String, Outcome>> = OnceLock::new();
 
 fn main() -> Result<ExitCode> {
     // Trials must be `'static`, and all of this lives as long as the process.
@@ -27,7 +31,7 @@ fn main() -> Result<ExitCode> {
     let mut trials = Vec::new();
     for (example, claim) in project.claims() {
         trials.push(trial(format!("claim {}", claim.id), move || {
-            record::upheld(example, claim, lab.examine(example, claim)?).map(drop)
+            record::upheld(example, claim, outcome(lab, example, claim)?).map(drop)
         }));
     }
     let arguments = Arguments::from_args();
@@ -37,7 +41,10 @@ fn main() -> Result<ExitCode> {
             project.claims().zip(&trials).filter(|(_, trial)| !arguments.is_filtered_out(trial));
         let chosen: Vec<_> = chosen.map(|(claim, _)| claim).collect();
         eprintln!("building the examples behind {} claims", chosen.len());
-        lab.examine_all(&chosen);
+        let outcomes = lab.examine_reporting(&chosen, callcost::cli::show_progress);
+        OUTCOMES.get_or_init(|| {
+            chosen.iter().map(|(_, claim)| claim.id.clone()).zip(outcomes).collect()
+        });
     }
 
     for example in &project.examples {
@@ -91,6 +98,11 @@ fn trial(name: String, check: impl FnOnce() -> Result<()> + Send + 'static) -> T
     })
 }
 
+fn outcome(lab: &Lab, example: &Example, claim: &Claim) -> Outcome {
+    let known = OUTCOMES.get().and_then(|outcomes| outcomes.get(&claim.id));
+    known.cloned().unwrap_or_else(|| lab.examine(example, claim))
+}
+
 fn require_reference(lab: &Lab, root: &Path) -> Result<()> {
     match record::why_not_reference(root, lab.toolchain())? {
         Some(reason) => bail!(Error::Unsupported(reason)),
@@ -101,7 +113,8 @@ fn require_reference(lab: &Lab, root: &Path) -> Result<()> {
 fn evidence_is_fresh(lab: &Lab, root: &Path, example: &Example) -> Result<()> {
     require_reference(lab, root)?;
     example.claims.iter().try_for_each(|claim| lab.require_support(claim))?;
-    is_recorded(&record::evidence_file(lab, example)?, &example.name)
+    let outcomes = example.claims.iter().map(|claim| outcome(lab, example, claim)).collect();
+    is_recorded(&record::evidence_of(lab, example, outcomes)?, &example.name)
 }
 
 fn is_recorded((path, fresh): &record::File, name: &str) -> Result<()> {

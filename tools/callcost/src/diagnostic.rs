@@ -6,7 +6,7 @@ use cargo_metadata::diagnostic::{Diagnostic, DiagnosticLevel};
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Diagnosis {
-    /// Error codes and lint names. An error that has no code is `error`.
+    /// Error codes and lint names. An error that has no code is `error`, and such a warning is `warning`.
     pub codes: BTreeSet<String>,
     /// The messages as a terminal shows them.
     pub text: String,
@@ -21,6 +21,9 @@ impl Diagnosis {
                 Some(code) => diagnosis.codes.insert(code.code),
                 None if message.level == DiagnosticLevel::Error => {
                     diagnosis.codes.insert("error".into())
+                }
+                None if message.level == DiagnosticLevel::Warning => {
+                    diagnosis.codes.insert("warning".into())
                 }
                 None => false,
             };

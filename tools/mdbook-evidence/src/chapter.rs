@@ -3,7 +3,7 @@
 use anyhow::{Result, anyhow, bail, ensure};
 use book_pages::messages::Messages;
 use book_pages::{Directive, Fold, Line, Outcome, Problem, Snippet};
-use callcost::host::Example;
+use callcost::project::Example;
 
 use crate::card::{self, Layout};
 use crate::outline::{Entry, Outline};

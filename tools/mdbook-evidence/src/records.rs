@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use anyhow::{Context, Result, bail, ensure};
 use callcost::claim::Case;
 use callcost::evidence::{BLESS, Evidence, Finding};
-use callcost::host::{Example, Project};
+use callcost::project::{Example, Project};
 use callcost::sweep::{self, Inputs, Setting, Sweep};
 use callcost::timing::{BENCH, Timings};
 use callcost::verdict::Verdict;

@@ -2,7 +2,8 @@
 
 use anyhow::Result;
 use book_pages::is_anchor_line;
-use callcost::host::{Example, files};
+use callcost::host::files;
+use callcost::project::Example;
 
 use crate::code;
 use crate::html::escape;

@@ -1,7 +1,7 @@
 //! Shows recorded times: as a chart with its method, or as a figure in a sentence.
 
 use anyhow::{Context, Result, ensure};
-use callcost::host::Example;
+use callcost::project::Example;
 use callcost::timing::{Interval, Runs, Timings, Variant};
 
 use crate::chart::{Chart, Datum};

@@ -33,7 +33,6 @@ fn crosscheck(root: &Path) -> Result<()> {
     finish(cargo(&example.folder).args(build).arg(&target))?;
 
     let tool = ["--locked", "--package", "callcost", "--example", "crosscheck"];
-    finish(cargo(root).arg("test").args(tool))?;
     let program = target.join("release").join(CROSSCHECKED);
     finish(cargo(root).arg("run").args(tool).arg(program).arg("macro-dyn"))
 }

@@ -9,7 +9,7 @@ use book_pages::{Outcome, Page, Problem, Snippet};
 use callcost::REFERENCE_TARGET;
 use callcost::claim::Claim;
 use callcost::evidence::{BLESS, Evidence, Finding};
-use callcost::host::{Example, Lab, Project, Toolchain, files};
+use callcost::host::{self, Example, Lab, Project, Toolchain, files};
 use callcost::verdict::Verdict;
 use rayon::prelude::*;
 
@@ -49,10 +49,15 @@ pub fn upheld(example: &Example, claim: &Claim, findings: Vec<Finding>) -> Resul
 
 pub fn evidence_file(lab: &Lab, example: &Example) -> Result<File> {
     let claims: Vec<_> = example.claims.iter().map(|claim| (example, claim)).collect();
+    evidence_of(lab, example, lab.examine_all(&claims))
+}
+
+/// `outcomes` are those of the example's claims, in order.
+pub fn evidence_of(lab: &Lab, example: &Example, outcomes: Vec<host::Outcome>) -> Result<File> {
     let findings = example
         .claims
         .iter()
-        .zip(lab.examine_all(&claims))
+        .zip(outcomes)
         .map(|(claim, outcome)| Ok((claim.id.clone(), upheld(example, claim, outcome?)?)));
     let findings: BTreeMap<_, _> = all(findings)?.into_iter().collect();
     let Toolchain { release, host, .. } = lab.toolchain();

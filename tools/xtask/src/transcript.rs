@@ -1,12 +1,12 @@
 //! Produces what `callcost` prints for each `{{#callcost EXAMPLE ARGUMENTS}}` on a page.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use book_pages::messages::Message;
 use book_pages::{Directive, Page, Problem};
-use callcost::cli::{Cli, Command};
-use callcost::host::{Cargo, Inquiry, Isolation};
+use callcost::cli::{Action, Arguments};
+use callcost::host::{Cargo, Inquiry, Isolation, Project};
 use clap::Parser;
 
 /// The arguments of each directive, with its line.
@@ -25,15 +25,14 @@ pub fn all(root: &Path, page: &Page) -> Result<Vec<Message>> {
         let ask = || -> Result<String> {
             let (example, arguments) =
                 request.split_once(' ').context("name an example, then a command")?;
-            let cli = Cli::try_parse_from(["callcost"].into_iter().chain(arguments.split(' ')))?;
-            let Command::Ask(question) = cli.command else {
+            let cli =
+                Arguments::try_parse_from(["callcost"].into_iter().chain(arguments.split(' ')))?;
+            let Action::Ask(question) = cli.action else {
                 bail!("show a claim with `claim`, not with `check`")
             };
             // A fresh inquiry states only the overrides that this question needs.
-            let inquiry = Inquiry::new(
-                Cargo::Isolated(Isolation::open(root)?),
-                &root.join("examples").join(example),
-            )?;
+            let inquiry =
+                Inquiry::new(Cargo::Isolated(Isolation::open(root)?), &folder_of(root, example)?)?;
             Ok(question.ask(&inquiry, cli.json)?)
         };
         let message =
@@ -41,4 +40,9 @@ pub fn all(root: &Path, page: &Page) -> Result<Vec<Message>> {
         messages.push(Message { source: request.to_owned(), message });
     }
     Ok(messages)
+}
+
+fn folder_of(root: &Path, name: &str) -> Result<PathBuf> {
+    let example = Project::open(root)?.examples.into_iter().find(|example| example.name == name);
+    example.map(|example| example.folder).with_context(|| format!("there is no example `{name}`"))
 }

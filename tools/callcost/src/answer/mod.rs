@@ -1,9 +1,17 @@
 //! Answers a question about one function of a program, in plain lines and as JSON.
 
+pub mod assembly;
 pub mod calls;
 pub mod copies;
 pub mod find;
+pub(crate) mod functions;
 pub mod passing;
+
+use std::collections::BTreeSet;
+
+use crate::measure::locate::Found;
+use crate::name::shortened;
+use crate::resolve::{Item, Origin};
 
 /// Plain output lists at most this many rows. JSON has them all.
 const MOST_ROWS: usize = 20;
@@ -57,6 +65,42 @@ impl std::fmt::Display for Page {
 /// "1 copy", "2 copies".
 fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
+}
+
+/// Merging can give one function dozens of long names.
+fn briefly(names: &[&str]) -> String {
+    match names {
+        [first, rest @ ..] if rest.len() > 1 => {
+            format!("{} (merged with {} others)", shortened(first), rest.len())
+        }
+        _ => names.iter().map(|name| shortened(name)).collect::<Vec<_>>().join(" = "),
+    }
+}
+
+/// Names one piece of an item's code, with the number that `--copy` takes.
+fn heading(found: &Found<'_>, index: usize, item: &Item) -> String {
+    let piece = &found.pieces[index];
+    let mut names: Vec<&str> =
+        piece.body.function.symbols.iter().map(|symbol| &*symbol.name).collect();
+    names.dedup();
+    // The name that was asked for is the one to keep in sight.
+    names.sort_by_key(|&name| name != piece.name(item));
+    let number = if found.pieces.len() > 1 { format!("[{}] ", index + 1) } else { String::new() };
+    let inlined = piece.part.as_ref().map(|_| format!("{}, inlined into ", shortened(&item.name)));
+    format!("{number}{}{}", inlined.unwrap_or_default(), briefly(&names))
+}
+
+fn doubts(doubts: &BTreeSet<String>) -> Vec<String> {
+    at_most(doubts.iter().map(|doubt| format!("  cannot tell {doubt}")))
+}
+
+/// The first rows of the user's own code, and then the first of the rest.
+fn own_first(rows: impl Iterator<Item = (Origin, String)>) -> Vec<String> {
+    let (own, others): (Vec<_>, Vec<_>) = rows.partition(|(origin, _)| *origin == Origin::Own);
+    let between =
+        (!own.is_empty() && !others.is_empty()).then(|| "  from other crates:".to_owned());
+    let [own, others] = [own, others].map(|rows| at_most(rows.into_iter().map(|(_, row)| row)));
+    own.into_iter().chain(between).chain(others).collect()
 }
 
 /// The first rows, and a line that says how many were left out.

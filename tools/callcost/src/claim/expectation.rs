@@ -127,6 +127,11 @@ impl Expectation {
         self.baseline.is_some() && self.range.is_some_and(|range| !range.contains(1.0))
     }
 
+    /// Whether some value would not meet it.
+    pub(super) fn can_fail(&self) -> bool {
+        self.range.is_none_or(|range| !range.contains(0.0) || range.1.is_finite())
+    }
+
     /// Whether no value could meet both expectations.
     pub(super) fn excludes(&self, other: &Self) -> bool {
         match (self.range, other.range) {

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 
 pub use expectation::{Expectation, Value};
-pub use parse::parse;
+pub use parse::{parse, parse_own};
 pub use question::{CallKind, CodeFeature, CopyCount, Measure, RemarkField, SizeCount, Tool};
 
 #[derive(Debug, Clone)]
@@ -73,6 +73,14 @@ pub struct Build {
     pub features: Vec<String>,
     pub rustflags: Vec<String>,
     pub bin: Option<String>,
+    pub example: Option<String>,
+    pub test: Option<String>,
+    pub bench: Option<String>,
+    /// The shared library or, if the library is a plain one, the program of its unit tests.
+    pub lib: bool,
+    /// The program of the unit tests, of the library or of `bin`.
+    #[serde(rename = "unit-tests")]
+    pub unit_tests: bool,
     /// Builds the library's IR for another target.
     pub target: Option<String>,
     /// Optimizes with the profile of a run with these arguments.
@@ -82,6 +90,36 @@ pub struct Build {
 impl Build {
     pub fn profile_name(&self) -> &'static str {
         if self.dev { "dev" } else { "release" }
+    }
+
+    /// The same build, with no program chosen.
+    pub fn of_any_program(&self) -> Self {
+        Self {
+            bin: None,
+            example: None,
+            test: None,
+            bench: None,
+            lib: false,
+            unit_tests: false,
+            ..self.clone()
+        }
+    }
+
+    /// The options of `callcost` that choose its program.
+    pub fn program_options(&self) -> Vec<String> {
+        let named = [
+            ("bin", &self.bin),
+            ("example", &self.example),
+            ("test", &self.test),
+            ("bench", &self.bench),
+        ];
+        let named = named
+            .into_iter()
+            .filter_map(|(kind, name)| Some(format!("--{kind} {}", name.as_ref()?)));
+        let switches = [("--lib", self.lib), ("--unit-tests", self.unit_tests)];
+        named
+            .chain(switches.into_iter().filter(|&(_, is_on)| is_on).map(|(flag, _)| flag.into()))
+            .collect()
     }
 
     /// The profile overrides as `key=value`, with dotted keys for nested tables.
@@ -108,7 +146,7 @@ impl Build {
         settings.extend(self.profile_settings());
         settings.extend(self.features.iter().map(|feature| format!("--features {feature}")));
         settings.extend(self.rustflags.iter().cloned());
-        settings.extend(self.bin.iter().map(|bin| format!("--bin {bin}")));
+        settings.extend(self.program_options());
         settings.extend(self.target.iter().map(|target| format!("--target {target}")));
         settings.extend(self.pgo.iter().map(|_| "-Cprofile-use".to_owned()));
         settings

@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 use toml::Table;
 
 use super::grid::{self, Rule, WrittenAxis};
-use super::{Build, Case, Claim, Expectation, Measure, Rebuild, is_slug};
+use super::{Build, CallKind, Case, Claim, Expectation, Measure, Rebuild, is_slug};
 
 const FORMAT: u32 = 1;
 const MOST_CASES: usize = 512;
@@ -15,7 +15,20 @@ const MOST_AXES: usize = 6;
 const MOST_BUILDS: usize = 64;
 const DEFAULT_LINES: usize = 14;
 const CASE_KEYS: &[&str] = &["name", "label", "expect", "mark", "lines"];
-const BUILD_KEYS: &[&str] = &["dev", "profile", "features", "rustflags", "bin", "target", "pgo"];
+const BUILD_KEYS: &[&str] = &[
+    "dev",
+    "profile",
+    "features",
+    "rustflags",
+    "bin",
+    "example",
+    "test",
+    "bench",
+    "lib",
+    "unit-tests",
+    "target",
+    "pgo",
+];
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -56,16 +69,41 @@ struct WrittenCase {
     lines: Option<usize>,
 }
 
+/// Reads claims that must each have a control, as the book's do.
+///
 /// # Errors
 /// Says what is wrong and in which claim. The caller adds the file's name.
 pub fn parse(text: &str) -> Result<Vec<Claim>, String> {
+    parse_with(text, require_control)
+}
+
+/// Reads a user's claims. One about a function needs no control, since that must be found anyway.
+pub fn parse_own(text: &str) -> Result<Vec<Claim>, String> {
+    parse_with(text, |cases| {
+        if cases.is_empty() || cases.iter().any(|case| case.measure.function().is_none()) {
+            return require_control(cases);
+        }
+        let can_fail =
+            cases.iter().filter_map(|case| case.expect.as_ref()).any(Expectation::can_fail);
+        can_fail.then_some(()).ok_or_else(|| {
+            "every value meets its `expect`, so it could not fail; narrow that".into()
+        })
+    })
+}
+
+fn parse_with(
+    text: &str,
+    can_fail: fn(&[Case]) -> Result<(), String>,
+) -> Result<Vec<Claim>, String> {
     let file: File = toml::from_str(text).map_err(|error| error.to_string())?;
     let missing = format!("no format version; put `format = {FORMAT}` on the first line");
     crate::require_format(file.format.ok_or(missing)?, FORMAT)?;
     let (mut claims, mut builds) = (Vec::new(), HashSet::new());
     for written in file.claim {
         let id = written.id.clone();
-        let claim = claim(written).map_err(|cause| format!("claim `{id}`: {cause}"))?;
+        let claim = claim(written)
+            .and_then(|claim| can_fail(&claim.cases).map(|()| claim))
+            .map_err(|cause| format!("claim `{id}`: {cause}"))?;
         builds.extend(claim.cases.iter().map(|case| format!("{:?}", case.build)));
         if builds.len() > MOST_BUILDS {
             return Err(format!(
@@ -94,6 +132,10 @@ fn claim(written: WrittenClaim) -> Result<Claim, String> {
     let is_grid = !written.axis.is_empty();
     let cells = match (is_grid, written.case.is_empty(), written.rule.is_empty()) {
         (true, true, _) => grid::cells(&written.axis, &written.rule)?,
+        // A claim with one case needs no table for it.
+        (false, true, true) if written.shared.contains_key("expect") => {
+            vec![(Table::from_iter([("name".into(), "only".into())]), Vec::new())]
+        }
         (false, _, true) => written.case.into_iter().map(|keys| (keys, Vec::new())).collect(),
         _ => return Err("give either `case`, or `axis` with `rule`".into()),
     };
@@ -111,7 +153,6 @@ fn claim(written: WrittenClaim) -> Result<Claim, String> {
     for case in &cases {
         check_references(case, &cases).map_err(|cause| format!("case `{}` {cause}", case.name))?;
     }
-    require_control(&cases)?;
     Ok(Claim {
         id: written.id,
         says: written.says,
@@ -129,10 +170,21 @@ fn case(mut keys: Table, coordinates: Vec<String>, measure: &str) -> Result<Case
     if keys.insert("measure".into(), measure.into()).is_some() {
         return Err("all cases share one `measure`; set it on the claim".into());
     }
-    let measure: Measure = typed(keys)?;
+    let measure: Measure = typed(keys).map_err(with_all_keys)?;
     require_slug(&written.name)?;
-    if let Measure::Calls { to: Some(_), kind: Some(_), .. } = measure {
+    if let Measure::Calls {
+        to: Some(_), kind: Some(CallKind::Direct | CallKind::Indirect), ..
+    } = measure
+    {
         return Err("a call with a known target is direct; give `to` or `kind`, not both".into());
+    }
+    if build.program_options().len()
+        > 1 + usize::from(build.unit_tests && (build.lib || build.bin.is_some()))
+    {
+        return Err(
+            "it names several programs; keep one of `bin`, `example`, `test`, `bench` and `lib`"
+                .into(),
+        );
     }
     if build.target.is_some() && !measure.reads_ir() {
         return Err(
@@ -157,6 +209,22 @@ fn case(mut keys: Table, coordinates: Vec<String>, measure: &str) -> Result<Case
             lines: written.lines.unwrap_or(DEFAULT_LINES),
         }),
     }
+}
+
+/// serde lists only the keys of the measure, because the others were taken out before.
+fn with_all_keys(cause: String) -> String {
+    let Some((key, own)) =
+        cause.strip_prefix("unknown field `").and_then(|rest| rest.split_once('`'))
+    else {
+        return cause;
+    };
+    let known: Vec<&str> =
+        own.split('`').skip(1).step_by(2).chain([CASE_KEYS, BUILD_KEYS].concat()).collect();
+    let closest = known.iter().min_by_key(|known| strsim::osa_distance(key, known)).unwrap_or(&"");
+    format!(
+        "unknown field `{key}`; the closest is `{closest}`, and the keys are `{}`",
+        known.join("`, `")
+    )
 }
 
 fn take<T: DeserializeOwned>(keys: &mut Table, names: &[&str]) -> Result<T, String> {

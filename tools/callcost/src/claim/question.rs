@@ -60,6 +60,13 @@ pub enum Measure {
 pub enum CallKind {
     Direct,
     Indirect,
+    /// Neither on the way to a panic nor run while unwinding.
+    Normal,
+    /// Normal, and inside a loop.
+    InLoop,
+    /// It starts a panic.
+    Panic,
+    Unwinding,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
@@ -125,8 +132,11 @@ impl Measure {
     pub fn describe(&self) -> String {
         let unit = self.unit();
         match self {
-            Self::Calls { function, to: Some(to), .. } => {
+            Self::Calls { function, to: Some(to), kind: None } => {
                 format!("calls to `{to}` in `{function}`")
+            }
+            Self::Calls { function, to: Some(to), .. } => {
+                format!("{unit} to `{to}` in `{function}`")
             }
             Self::Remarks { function, to, .. } => format!("{unit} for `{to}` in `{function}`"),
             Self::Copies { function, .. } => format!("{unit} of `{function}`"),
@@ -142,10 +152,14 @@ impl Measure {
     /// The same without the names of functions.
     pub fn unit(&self) -> String {
         let unit = match self {
-            Self::Calls { to: Some(_), .. } => "calls to the function",
+            Self::Calls { to: Some(_), kind: None, .. } => "calls to the function",
             Self::Calls { kind: None, .. } => "calls",
             Self::Calls { kind: Some(CallKind::Direct), .. } => "direct calls",
             Self::Calls { kind: Some(CallKind::Indirect), .. } => "indirect calls",
+            Self::Calls { kind: Some(CallKind::Normal), .. } => "normal calls",
+            Self::Calls { kind: Some(CallKind::InLoop), .. } => "calls inside loops",
+            Self::Calls { kind: Some(CallKind::Panic), .. } => "panics",
+            Self::Calls { kind: Some(CallKind::Unwinding), .. } => "calls while unwinding",
             Self::Copies { count: CopyCount::Instantiated, .. } => "instances",
             Self::Copies { count: CopyCount::IrLines, .. } => "IR lines",
             Self::Copies { count: CopyCount::InBinary, .. } => "linked copies",
@@ -196,10 +210,6 @@ impl Measure {
             | Self::Remarks { function, .. } => Some(function),
             Self::Output { .. } | Self::Diagnostic { .. } => None,
         }
-    }
-
-    pub fn reads_binary(&self) -> bool {
-        self.function().is_some() && !self.reads_ir() && !matches!(self, Self::Remarks { .. })
     }
 
     pub fn reads_ir(&self) -> bool {

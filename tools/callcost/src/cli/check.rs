@@ -8,13 +8,13 @@ use std::process::ExitCode;
 use anyhow::{Result, ensure};
 use serde_json::json;
 
-use super::{FALSE_CLAIM, NO_ANSWER};
+use super::{FALSE_CLAIM, NO_ANSWER, print};
 use crate::Error;
 use crate::answer::Page;
+use crate::build::{Cargo, Choice, Workspace};
 use crate::claim::Claim;
-use crate::host::{
-    Cargo, Example, Lab, Outcome, Project, Selection, Workspace, skips_are_failures,
-};
+use crate::lab::{Lab, Outcome, skips_are_failures};
+use crate::project::{Example, Project};
 use crate::verdict::Verdict;
 
 #[derive(Clone, Copy, PartialEq, Eq, serde::Serialize)]
@@ -26,10 +26,10 @@ enum Status {
     Skipped,
 }
 
-pub fn run(here: &Path, selection: Selection, ids: &[String], as_json: bool) -> Result<ExitCode> {
-    let (project, lab) = open(here, selection)?;
+pub fn run(here: &Path, choice: Choice, ids: &[String], as_json: bool) -> Result<ExitCode> {
+    let (project, lab) = open(here, choice)?;
     let claims = choose(&project, ids)?;
-    let outcomes = lab.examine_all(&claims);
+    let outcomes = lab.examine_reporting(&claims, show_progress);
     let judged: Vec<(&Claim, &Outcome)> =
         claims.iter().map(|&(_, claim)| claim).zip(&outcomes).collect();
     let count =
@@ -37,7 +37,7 @@ pub fn run(here: &Path, selection: Selection, ids: &[String], as_json: bool) -> 
     let [held, refuted, broken, skipped] =
         [Status::Holds, Status::False, Status::Error, Status::Skipped].map(count);
 
-    let mut out = io::stdout().lock();
+    let mut out = Vec::new();
     if as_json {
         let objects =
             judged.iter().map(|(claim, outcome)| to_json(claim, outcome, &lab.overrides()));
@@ -52,6 +52,7 @@ pub fn run(here: &Path, selection: Selection, ids: &[String], as_json: bool) -> 
             Page::CHECKING
         )?;
     }
+    print(&out)?;
 
     // A run that judged nothing, or not the claims that were named, is no success.
     let skips_fail = !ids.is_empty() || held + refuted == 0 || skips_are_failures();
@@ -61,19 +62,27 @@ pub fn run(here: &Path, selection: Selection, ids: &[String], as_json: bool) -> 
     Ok(if refuted > 0 { ExitCode::from(FALSE_CLAIM) } else { ExitCode::SUCCESS })
 }
 
+/// Prints at fixed counts, and not at fixed times, so that two runs print the same.
+pub fn show_progress(done: usize, total: usize) {
+    const STEPS: usize = 50;
+    const FEWEST_CASES: usize = 16;
+    if total >= FEWEST_CASES && (done == 1 || done * STEPS / total > (done - 1) * STEPS / total) {
+        // With standard error closed, the work still goes on.
+        let _ = writeln!(io::stderr(), "measured {done} of {total} cases");
+    }
+}
+
 /// The book's examples if this is inside the book, and otherwise the claims of the user's crate.
-fn open(here: &Path, selection: Selection) -> Result<(Project, Lab)> {
-    let start = selection.manifest_path.as_ref().map_or(here.to_owned(), |path| here.join(path));
+fn open(here: &Path, choice: Choice) -> Result<(Project, Lab)> {
+    let start = choice.manifest_path.as_ref().map_or(here.to_owned(), |path| here.join(path));
     if let Some(root) = Project::collection_around(&start) {
-        let mut rest = selection;
-        rest.manifest_path = None;
         ensure!(
-            rest == Selection::default(),
+            Choice { manifest_path: None, ..choice } == Choice::default(),
             "the book's claims choose their own builds; leave out the Cargo options"
         );
         return Ok((Project::open(root)?, Lab::open(root)?));
     }
-    let workspace = Workspace::new(here.to_owned(), selection);
+    let workspace = Workspace::new(here.to_owned(), choice);
     let project = Project::of_crate(&workspace.package_folder()?)?;
     Ok((project, Lab::with(Cargo::Configured(workspace))?))
 }

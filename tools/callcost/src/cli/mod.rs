@@ -1,86 +1,41 @@
-//! The command line. The book records its transcripts through [`Question`] too.
+//! The command line. The book records its transcripts through [`Query`] too.
 
 mod check;
+mod options;
+mod pin;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::Parser;
 
-use crate::host::{Cargo, Inquiry, Selection, Workspace, run_if_wrapping};
-use crate::name::Pattern;
+pub use check::show_progress;
+pub use options::{Action, Arguments, Copies, Query, Selection};
+
+use crate::answer::copies::Grouping;
+use crate::build::{Cargo, Choice, Workspace, run_if_wrapping};
+use crate::lab::{Inquiry, View};
+pub use crate::released::cli::{Cli, Command, Question};
 
 const FALSE_CLAIM: u8 = 1;
 const NO_ANSWER: u8 = 2;
 
-/// Answers questions about calls from the binary that `cargo build --release` really links.
-#[derive(Parser)]
-#[command(
-    name = "callcost",
-    version,
-    after_help = "FN is the end of a path, such as `area`, `shapes::area` or `Circle::area`.\n\
-                  Exit status: 0 for an answer, 1 if a claim is false, 2 for an error."
-)]
-pub struct Cli {
-    #[command(subcommand)]
-    pub command: Command,
-    /// Print the answer as a JSON array
-    #[arg(long, global = true)]
-    pub json: bool,
-    #[command(flatten)]
-    selection: Selection,
-}
-
-#[derive(Subcommand)]
-pub enum Command {
-    #[command(flatten)]
-    Ask(Question),
-    /// Judge the claims in claims.toml
-    Check {
-        /// Claims to show with their evidence. Without any, all are checked
-        #[arg(value_name = "ID")]
-        ids: Vec<String>,
-    },
-}
-
-#[derive(Subcommand)]
-pub enum Question {
-    /// List what a function calls
-    Calls {
-        #[arg(value_name = "FN")]
-        function: Pattern,
-    },
-    /// Rank generic functions by what their copies cost
-    Copies {
-        /// Only functions whose name contains this
-        pattern: Option<Pattern>,
-    },
-    /// Tell where a function went: standing alone, inlined, merged or gone
-    Find {
-        #[arg(value_name = "FN")]
-        function: Pattern,
-    },
-    /// Tell how a function's arguments and result travel
-    Passing {
-        #[arg(value_name = "FN")]
-        function: Pattern,
-    },
-    /// Show a function's assembly, with the targets of its calls named
-    Asm {
-        #[arg(value_name = "FN")]
-        function: Pattern,
-    },
-}
-
-impl Question {
+impl Query {
     /// What the command prints.
     pub fn ask(&self, inquiry: &Inquiry, as_json: bool) -> crate::Result<String> {
+        let view = |&Copies { inlined, copy }, source| View { inlined, copy, source };
         let mut answer = match self {
-            Self::Calls { function } => inquiry.calls(function),
-            Self::Copies { pattern } => inquiry.copies(pattern.as_ref()),
+            Self::Calls { function, copies } => inquiry.calls_in(function, view(copies, false)),
+            Self::Copies { pattern, by_crate } => inquiry.copies_by(
+                pattern.as_ref(),
+                if *by_crate { Grouping::Crate } else { Grouping::Function },
+            ),
             Self::Find { function } => inquiry.find(function),
             Self::Passing { function } => inquiry.passing(function),
-            Self::Asm { function } => inquiry.assembly(function),
+            Self::Asm { function: Some(function), source, copies } => {
+                inquiry.assembly_of(function, view(copies, *source))
+            }
+            Self::Asm { function: None, .. } => inquiry.functions(),
         }?;
         let overrides = inquiry.overrides();
         if as_json {
@@ -105,29 +60,38 @@ pub fn main() -> ExitCode {
     if arguments.get(1).is_some_and(|first| first == "callcost") {
         arguments.remove(1);
     }
-    run(Cli::parse_from(arguments)).unwrap_or_else(|error| {
-        // A reader such as `head` has seen all that it wants.
-        if error
-            .downcast_ref()
-            .is_none_or(|error: &io::Error| error.kind() != io::ErrorKind::BrokenPipe)
-        {
-            eprintln!("error: {error:#}");
-        }
+    run(Arguments::parse_from(arguments)).unwrap_or_else(|error| {
+        let _ = writeln!(io::stderr(), "error: {error:#}");
         ExitCode::from(NO_ANSWER)
     })
 }
 
-fn run(cli: Cli) -> anyhow::Result<ExitCode> {
-    let here = std::env::current_dir()?;
-    match cli.command {
-        Command::Check { ids } => check::run(&here, cli.selection, &ids, cli.json),
-        Command::Ask(question) => {
-            let workspace = Workspace::new(here, cli.selection);
-            let folder = workspace.package_folder()?;
-            let text =
-                question.ask(&Inquiry::new(Cargo::Configured(workspace), &folder)?, cli.json)?;
-            io::stdout().write_all(text.as_bytes())?;
-            Ok(ExitCode::SUCCESS)
+fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
+    let (here, choice) = (std::env::current_dir()?, Choice::from(arguments.selection));
+    if choice.manners.iter().any(|option| option.starts_with("--jobs")) {
+        // Each build gets all the jobs, so the builds take turns.
+        rayon::ThreadPoolBuilder::new().num_threads(1).build_global()?;
+    }
+    match arguments.action {
+        Action::Check { ids } => return check::run(&here, choice, &ids, arguments.json),
+        Action::Pin { function } => {
+            print(pin::run(&here, choice, &function, arguments.json)?.as_bytes())?
         }
+        Action::Ask(query) => {
+            let workspace = Workspace::new(here, choice);
+            let folder = workspace.package_folder()?;
+            let inquiry = Inquiry::new(Cargo::Configured(workspace), &folder)?;
+            print(query.ask(&inquiry, arguments.json)?.as_bytes())?;
+        }
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+/// A reader such as `head` closes the pipe when it has seen all that it wants.
+fn print(text: &[u8]) -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    match out.write_all(text).and_then(|()| out.flush()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        result => result,
     }
 }

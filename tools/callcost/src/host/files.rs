@@ -35,6 +35,15 @@ pub fn replace_all(files: &[(PathBuf, String)]) -> Result<Vec<&Path>> {
     renamed.collect()
 }
 
+/// Adds text with the line ends that the file has, and leaves every other byte as it is.
+pub fn append(path: &Path, text: &str) -> Result<()> {
+    let has_crlf = fs::read(path).is_ok_and(|bytes| bytes.windows(2).any(|pair| pair == b"\r\n"));
+    let text = if has_crlf { text.replace('\n', "\r\n") } else { text.to_owned() };
+    let file = fs::File::options().append(true).create(true).open(path);
+    file.and_then(|mut file| file.write_all(text.as_bytes()))
+        .map_err(|error| Error::file(path, error))
+}
+
 fn stage(path: &Path, text: &str) -> std::io::Result<tempfile::TempPath> {
     let folder = path.parent().unwrap_or(Path::new("."));
     fs::create_dir_all(folder)?;
@@ -52,7 +61,8 @@ pub fn files_below(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
     entries.filter(|entry| entry.file_type().is_file()).map(walkdir::DirEntry::into_path)
 }
 
-pub(super) fn scratch_folder() -> Result<tempfile::TempDir> {
+#[cfg(feature = "inspect")]
+pub(crate) fn scratch_folder() -> Result<tempfile::TempDir> {
     tempfile::tempdir().map_err(|error| Error::file(&std::env::temp_dir(), error))
 }
 

@@ -1,54 +1,66 @@
 //! Finds copies, bounds checks and particular instructions in a function.
 
-use iced_x86::Instruction;
-
 use super::{Measurement, calls_named, count_instructions};
-use crate::Result;
-use crate::binary::{Binary, Body};
 use crate::claim::CodeFeature;
-use crate::name::Pattern;
+use crate::program::{Function, Path, Program};
+use crate::{Error, Result};
 
-const BOUNDS_PANICS: [&str; 3] = [
-    "core::panicking::panic_bounds_check",
-    "core::slice::index::slice_index_fail",
-    "core::str::slice_error_fail",
-];
-
-/// Scalar code uses these on vector registers too: to move, to zero, and for the sign of a float.
-const NOT_ONLY_FOR_VECTORS: [&str; 5] = ["mov", "xorp", "andp", "andnp", "orp"];
-
-pub fn find(binary: &Binary, function: &Pattern, feature: &CodeFeature) -> Result<Measurement> {
-    count_instructions(binary, function, |body| {
+pub fn find(
+    program: &Program,
+    functions: &[&Function],
+    feature: &CodeFeature,
+) -> Result<Measurement> {
+    let mut has_other_panics = false;
+    let mut measurement = count_instructions(program, functions, |body| {
         Ok(match feature {
             CodeFeature::Memcpy => {
-                calls_named(binary, body, |name| matches!(name, "memcpy" | "memmove"))
+                calls_named(program, body, |symbol| matches!(&*symbol.name, "memcpy" | "memmove"))
             }
             CodeFeature::BoundsCheck => {
-                calls_named(binary, body, |name| BOUNDS_PANICS.contains(&name))
+                let found = calls_named(program, body, |symbol| is_bounds_panic(&symbol.name));
+                let panics = program.paths(body).of.into_iter().filter(|&path| path == Path::Panic);
+                has_other_panics |= panics.count() > found.len();
+                found
             }
-            CodeFeature::Vector => positions(body, computes_on_vectors),
-            CodeFeature::Mnemonics(names) => positions(body, |i| names.contains(&mnemonic(i))),
+            CodeFeature::Vector => program.vector_instructions(body),
+            CodeFeature::Mnemonics(names) => {
+                let named = names.iter().map(|name| {
+                    program.instructions_named(body, &name.to_lowercase()).ok_or_else(|| {
+                        Error::Name(format!("`{name}` is no instruction of this processor; spell it as `callcost asm` does"))
+                    })
+                });
+                named.collect::<Result<Vec<_>>>()?.concat()
+            }
         })
-    })
-}
-
-fn positions(body: &Body<'_>, is_wanted: impl Fn(&Instruction) -> bool) -> Vec<usize> {
-    (0..body.instructions.len()).filter(|&at| is_wanted(&body.instructions[at])).collect()
-}
-
-fn mnemonic(instruction: &Instruction) -> String {
-    format!("{:?}", instruction.mnemonic()).to_lowercase()
-}
-
-fn computes_on_vectors(instruction: &Instruction) -> bool {
-    let mnemonic = mnemonic(instruction);
-    let mnemonic = mnemonic.trim_start_matches('v');
-    if mnemonic == "pxor" {
-        let sources = instruction.op_count() - 2;
-        return instruction.op_register(sources) != instruction.op_register(sources + 1);
+    })?;
+    if has_other_panics {
+        measurement.notes.push(format!(
+            "{} has panics that `bounds-check` does not count, as that of indexing a `VecDeque` would be. \
+             To count all, measure `calls` with `kind = \"panic\"`.",
+            functions[0].name()
+        ));
     }
-    // These two are typed as one wide integer rather than as packed lanes.
-    matches!(mnemonic, "pand" | "por")
-        || instruction.memory_size().is_packed()
-            && !NOT_ONLY_FOR_VECTORS.iter().any(|prefix| mnemonic.starts_with(prefix))
+    Ok(measurement)
+}
+
+/// Older compilers have one for each way in which a range can be wrong.
+fn is_bounds_panic(name: &str) -> bool {
+    name == "core::panicking::panic_bounds_check"
+        || name == "core::str::slice_error_fail"
+        || name.starts_with("core::slice::index::slice_") && name.ends_with("_fail")
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_older_names_of_the_slicing_panics_count() {
+        let is_counted =
+            |name: &str| super::is_bounds_panic(&format!("core::slice::index::{name}"));
+        assert!(
+            ["slice_index_fail", "slice_end_index_len_fail", "slice_index_order_fail"]
+                .into_iter()
+                .all(is_counted)
+        );
+        assert!(!is_counted("range"));
+    }
 }

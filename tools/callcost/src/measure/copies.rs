@@ -2,44 +2,48 @@
 
 use std::cmp::Reverse;
 
-use super::{Measurement, all_names};
+use super::Measurement;
 use crate::Result;
-use crate::binary::{Binary, Function};
+use crate::claim::CopyCount;
 use crate::ir::Definition;
 use crate::listing::{Listing, Role};
-use crate::name::Pattern;
+use crate::program::{Function, Program};
+use crate::resolve::{Item, Name};
 
 const LONGEST_PLAIN_LIST: usize = 10;
 
-pub fn instantiated(ir: &[Definition], function: &Pattern) -> Measurement {
-    in_ir(ir, function, |_| 1)
+/// The instances of the function itself.
+pub fn definitions<'a>(ir: &'a [Definition], item: &Item) -> Vec<&'a Definition> {
+    ir.iter().filter(|definition| item.is(Name::of_definition(definition))).collect()
 }
 
-pub fn ir_lines(ir: &[Definition], function: &Pattern) -> Measurement {
-    in_ir(ir, function, |definition| definition.lines)
-}
-
-fn in_ir(ir: &[Definition], function: &Pattern, weight: fn(&Definition) -> usize) -> Measurement {
-    let copies: Vec<&Definition> = ir.iter().filter(|d| function.matches(&d.name)).collect();
-    let listing =
-        table(copies.iter().map(|copy| (copy.name.clone(), copy.lines as u64)), "IR lines");
-    let total: usize = copies.iter().map(|copy| weight(copy)).sum();
-    Measurement::new(total, listing).seeking(function, !copies.is_empty())
+/// An `async fn` has as many copies as whichever of its two halves has more, and the lines of both.
+pub fn in_ir(ir: &[Definition], item: &Item, count: CopyCount) -> Measurement {
+    let all: Vec<_> =
+        ir.iter().filter(|definition| item.has(Name::of_definition(definition))).collect();
+    let own = definitions(ir, item).len();
+    let total = match count {
+        CopyCount::IrLines => all.iter().map(|copy| copy.lines).sum(),
+        _ => own.max(all.len() - own),
+    };
+    let listing = table(all.iter().map(|copy| (copy.name.clone(), copy.lines as u64)), "IR lines");
+    Measurement::new(total, listing).seeking(item, !all.is_empty())
 }
 
 /// `is_in_ir` is asked only when no copy is left, to show that there ever was one.
 pub fn in_binary(
-    binary: &Binary,
-    function: &Pattern,
+    program: &Program,
+    item: &Item,
     is_in_ir: impl FnOnce() -> Result<bool>,
 ) -> Result<Measurement> {
-    let copies = binary.functions(function);
-    let exists = !copies.is_empty() || is_in_ir()?;
-    Ok(Measurement::new(copies.len(), sizes(&copies)).seeking(function, exists))
+    let all = super::locate::standalone(program, item);
+    let own = program.functions_with(|symbol| item.is(symbol.as_name())).len();
+    let exists = !all.is_empty() || is_in_ir()?;
+    Ok(Measurement::new(own.max(all.len() - own), sizes(&all)).seeking(item, exists))
 }
 
 pub fn sizes(functions: &[&Function]) -> Listing {
-    table(functions.iter().map(|function| (all_names(function), function.size)), "bytes")
+    table(functions.iter().map(|function| (function.all_names(), function.size)), "bytes")
 }
 
 /// One row for each copy. A long list has one for each name instead, the heaviest first.

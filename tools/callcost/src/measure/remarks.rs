@@ -1,18 +1,16 @@
 //! Reads what LLVM says about one call under `-C remark=inline`.
 
-use std::collections::BTreeSet;
-
 use super::Measurement;
 use crate::claim::{RemarkField, Value};
 use crate::listing::{Listing, Role};
-use crate::name::{Pattern, demangle};
+use crate::program::Symbol;
+use crate::resolve::{Item, Name};
 use crate::{Error, Result};
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Remark<'a> {
+pub struct Remark<'a> {
     is_inlined: bool,
-    callee: String,
-    caller: String,
+    callee: Symbol,
+    caller: Symbol,
     reason: &'a str,
 }
 
@@ -24,10 +22,14 @@ impl<'a> Remark<'a> {
         let reason = rest.split_once(" at callsite").map_or(rest, |(reason, _)| reason).trim();
         Some(Self {
             is_inlined: verb == " inlined into ",
-            callee: demangle(callee),
-            caller: demangle(caller),
+            callee: Symbol::new(callee),
+            caller: Symbol::new(caller),
             reason,
         })
+    }
+
+    fn wording(&self) -> (bool, &str, &str, &str) {
+        (self.is_inlined, &self.callee.name, &self.caller.name, self.reason)
     }
 
     fn number(&self, name: &str) -> Option<&'a str> {
@@ -35,22 +37,36 @@ impl<'a> Remark<'a> {
     }
 }
 
+pub fn parse(messages: &str) -> Vec<Remark<'_>> {
+    messages.lines().filter_map(Remark::parse).collect()
+}
+
+pub fn names<'a>(all: &'a [Remark<'_>]) -> impl Iterator<Item = Name<'a>> {
+    all.iter().flat_map(|remark| [remark.caller.as_name(), remark.callee.as_name()])
+}
+
 pub fn read(
-    messages: &str,
-    caller: &Pattern,
-    callee: &Pattern,
+    all: &[Remark<'_>],
+    caller: &Item,
+    callee: &Item,
     field: RemarkField,
 ) -> Result<Measurement> {
-    let all: Vec<Remark<'_>> = messages.lines().filter_map(Remark::parse).collect();
-    if !all.iter().any(|remark| caller.matches(&remark.caller) || caller.matches(&remark.callee)) {
-        return Err(Error::Name(format!("no remark mentions `{caller}`; check the spelling")));
+    if !names(all).any(|name| caller.has(name)) {
+        return Err(Error::Name(format!(
+            "no remark mentions `{caller}`; rustc may have inlined it, or never generated it"
+        )));
     }
     // Codegen units report in any order, and LLVM can look at one call several times.
-    let remarks: BTreeSet<&Remark<'_>> =
-        all.iter().filter(|r| caller.matches(&r.caller) && callee.matches(&r.callee)).collect();
+    let mut remarks: Vec<&Remark<'_>> = all
+        .iter()
+        .filter(|r| caller.has(r.caller.as_name()) && callee.has(r.callee.as_name()))
+        .collect();
+    callee.require_unambiguous(!remarks.is_empty())?;
+    remarks.sort_by_key(|remark| remark.wording());
+    remarks.dedup_by_key(|remark| remark.wording());
     let mut listing = Listing::default();
-    for Remark { is_inlined, callee, caller, reason } in &remarks {
-        let verb = if *is_inlined { "inlined" } else { "not inlined" };
+    for (is_inlined, callee, caller, reason) in remarks.iter().map(|remark| remark.wording()) {
+        let verb = if is_inlined { "inlined" } else { "not inlined" };
         listing.push(Role::Plain, format!("'{callee}' {verb} into '{caller}' {reason}"));
     }
 

@@ -1,10 +1,18 @@
 //! Function names: demangling, and what legacy and v0 symbols have in common.
 
+mod header;
 mod pattern;
+mod short;
 
 use std::borrow::Cow;
+use std::fmt;
 
-pub use pattern::Pattern;
+pub use header::{Header, arguments_of};
+pub use pattern::{Pattern, list};
+pub use short::shortened;
+
+/// The segment that stands for any closure or `async` block.
+pub const CLOSURE: &str = "{closure}";
 
 /// The readable name of a symbol, without its hash or LLVM's suffix.
 pub fn demangle(symbol: &str) -> String {
@@ -52,9 +60,9 @@ pub fn generic_name(name: &str) -> Cow<'_, str> {
 #[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ItemPath {
     /// For `<Type as Trait>::method`, the segments of `Type::method`.
-    segments: Vec<String>,
+    pub(crate) segments: Vec<String>,
     /// And those of `Trait::method`. Empty outside trait impls.
-    via_trait: Vec<String>,
+    pub(crate) via_trait: Vec<String>,
 }
 
 impl ItemPath {
@@ -72,11 +80,20 @@ impl ItemPath {
         path
     }
 
+    /// The last name in it that any symbol of it must contain.
+    pub fn last_word(&self) -> &str {
+        let mut words = self.segments.iter().rev().filter_map(|segment| segment.split('{').next());
+        words.find(|word| !word.is_empty()).unwrap_or_default()
+    }
+
+    /// The path around it, if it ends in `segment`.
+    pub fn without_last(mut self, segment: &str) -> Option<Self> {
+        self.via_trait.pop();
+        self.segments.pop_if(|last| last == segment).map(|_| self)
+    }
+
     fn of_impl(header: &str) -> Self {
-        let sides = match header.strip_prefix("impl ") {
-            Some(legacy) => split_outside_brackets(legacy, " for ").into_iter().rev().collect(),
-            None => split_outside_brackets(header, " as "),
-        };
+        let sides = sides_of_impl(header);
         let side = |index: usize| sides.get(index).map(|name| type_segments(name));
         Self { segments: side(0).unwrap_or_default(), via_trait: side(1).unwrap_or_default() }
     }
@@ -86,13 +103,51 @@ impl ItemPath {
             let methods = self.segments.last_mut().into_iter().chain(self.via_trait.last_mut());
             return methods.for_each(|method| method.push_str("{{vtable.shim}}"));
         }
-        let is_closure = segment.starts_with("{closure#") || segment == "{{closure}}";
-        let segment = if is_closure { "{closure}" } else { without_arguments(segment) };
+        let is_closure =
+            segment.starts_with("{closure#") || segment == "{{closure}}" || segment == CLOSURE;
+        let segment = if is_closure { CLOSURE } else { without_arguments(segment) };
         self.segments.push(segment.to_owned());
         if !self.via_trait.is_empty() {
             self.via_trait.push(segment.to_owned());
         }
     }
+}
+
+impl fmt::Display for ItemPath {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let pairs = self.segments.iter().rev().zip(self.via_trait.iter().rev());
+        let shared = pairs.take_while(|(a, b)| a == b).count().max(1);
+        let text = if self.via_trait.is_empty() {
+            self.segments.join("::")
+        } else {
+            let (of_type, method) =
+                self.segments.split_at(self.segments.len().saturating_sub(shared));
+            let of_trait = &self.via_trait[..self.via_trait.len() - shared];
+            let last = of_type.last().map_or("", String::as_str);
+            let reference = &last[..last.len() - without_reference(last).len()];
+            let of_type = of_type.join("::").replace(reference, "");
+            format!("<{reference}{of_type} as {}>::{}", of_trait.join("::"), method.join("::"))
+        };
+        f.write_str(&text.replace(CLOSURE, "{{closure}}"))
+    }
+}
+
+/// The type, and then perhaps the trait.
+fn sides_of_impl(header: &str) -> Vec<&str> {
+    match header.strip_prefix("impl ") {
+        Some(legacy) => split_outside_brackets(legacy, " for ").into_iter().rev().collect(),
+        None => split_outside_brackets(header, " as "),
+    }
+}
+
+/// Turns `Vec<app::Frame>` into `Vec<Frame>`.
+fn without_modules(name: &str) -> String {
+    let mut pieces: Vec<&str> = name.split("::").collect();
+    let last = pieces.pop().unwrap_or_default();
+    let kept = pieces
+        .into_iter()
+        .map(|piece| piece.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_'));
+    kept.chain([last]).collect()
 }
 
 /// `&app::Frame` becomes `app`, `&Frame`, so that its impls are not taken for those of `Frame`.

@@ -6,7 +6,9 @@ use std::str::FromStr;
 
 use serde::Deserialize;
 
-use super::{ItemPath, generic_name, is_std, without_reference};
+use super::{
+    CLOSURE, ItemPath, arguments_of, generic_name, is_std, without_modules, without_reference,
+};
 
 const MOST_CANDIDATES: usize = 20;
 
@@ -17,8 +19,10 @@ const MOST_CANDIDATES: usize = 20;
 #[derive(Debug, Clone, PartialEq, Eq, Deserialize)]
 #[serde(try_from = "String")]
 pub struct Pattern {
-    text: String,
-    path: ItemPath,
+    pub(crate) text: String,
+    pub(crate) path: ItemPath,
+    /// Whether it was written with `crate::` in front.
+    pub(crate) is_in_crate: bool,
     /// Pieces such as `From<u8>` and `{closure#1}`, which `path` leaves out.
     specifics: Vec<String>,
 }
@@ -27,19 +31,31 @@ impl TryFrom<String> for Pattern {
     type Error = String;
 
     fn try_from(text: String) -> Result<Self, String> {
-        let text = text.replace("r#", "");
-        let stem = text.strip_suffix("::*").unwrap_or(&text);
-        let path = ItemPath::of(stem);
+        let text = text.trim().replace("r#", "");
+        let stem = text.strip_suffix("::*").or(text.strip_suffix("()")).unwrap_or(&text);
+        let pieces = without_lifetimes(stem.strip_prefix("::").unwrap_or(stem));
+        let pieces = pieces.split_inclusive("crate::").map(|piece| {
+            piece
+                .strip_suffix("crate::")
+                .filter(|before| !before.ends_with(is_word))
+                .unwrap_or(piece)
+        });
+        let plain: String = pieces.collect();
+        let path = ItemPath::of(&plain);
         if path.segments.is_empty() || path.segments.iter().any(String::is_empty) {
             return Err(format!("`{text}` is not a function name; write one like `shapes::area`"));
         }
-        Ok(Self { specifics: specifics(stem), text, path })
+        Ok(Self {
+            specifics: specifics(&plain),
+            is_in_crate: text.starts_with("crate::"),
+            text,
+            path,
+        })
     }
 }
 
 fn specifics(pattern: &str) -> Vec<String> {
     let text = without_spaces(pattern);
-    let is_word = |c: char| c.is_alphanumeric() || c == '_';
     let mut pieces = Vec::new();
     let (mut word, mut open, mut depth) = (0, None, 0_usize);
     for (at, character) in text.char_indices() {
@@ -70,14 +86,18 @@ fn without_spaces(name: &str) -> String {
     name.replace("::<impl", "::(impl").replace("::<", "<").replace(", ", ",")
 }
 
-/// Turns `Vec<app::Frame>` into `Vec<Frame>`.
-fn without_modules(name: &str) -> String {
-    let mut pieces: Vec<&str> = name.split("::").collect();
-    let last = pieces.pop().unwrap_or_default();
-    let kept = pieces
-        .into_iter()
-        .map(|piece| piece.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_'));
-    kept.chain([last]).collect()
+/// No symbol has any.
+fn without_lifetimes(text: &str) -> String {
+    let mut pieces = text.split('\'');
+    let mut kept = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        kept += piece.trim_start_matches(is_word).trim_start_matches([',', ' ']);
+    }
+    kept.replace("::<>", "").replace("<>", "")
+}
+
+fn is_word(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
 }
 
 impl Pattern {
@@ -86,6 +106,38 @@ impl Pattern {
         self.text.ends_with('*')
     }
 
+    /// Whether it stands for whatever fits it as text, and so needs no resolving.
+    pub fn is_family(&self) -> bool {
+        self.is_wildcard() || self.path.last_word().is_empty()
+    }
+
+    /// Whether `name` has all the generic arguments that the pattern has.
+    pub fn is_spelled_out_in(&self, name: &str) -> bool {
+        if self.specifics.is_empty() {
+            return true;
+        }
+        let whole = without_spaces(name);
+        let short = without_modules(&whole);
+        self.specifics.iter().all(|piece| whole.contains(piece) || short.contains(piece))
+    }
+
+    /// All its generic arguments, without their modules.
+    pub fn arguments(&self) -> Vec<String> {
+        self.specifics.iter().flat_map(|piece| arguments_of(piece)).collect()
+    }
+
+    /// Whether its generic arguments, if any, only stand for parameters, as in `Vec<T>::push`.
+    pub fn has_only_parameters(&self) -> bool {
+        let is_parameter = |name: &String| {
+            name == "_"
+                || name.starts_with(|c: char| c.is_ascii_uppercase())
+                    && name[1..].bytes().all(|b| b.is_ascii_digit())
+        };
+        self.specifics.iter().all(|piece| piece.ends_with('>'))
+            && self.arguments().iter().all(is_parameter)
+    }
+
+    /// Whether `name` fits as text. To know what a pattern means in a program, resolve it.
     pub fn matches(&self, name: &str) -> bool {
         // What the C runtime adds has no path, and differs from one system to the next.
         if self.text == "*" {
@@ -96,12 +148,8 @@ impl Pattern {
         if !words.all(|word| name.contains(without_reference(word))) {
             return false;
         }
-        if !self.specifics.is_empty() {
-            let whole = without_spaces(name);
-            let short = without_modules(&whole);
-            if !self.specifics.iter().all(|piece| whole.contains(piece) || short.contains(piece)) {
-                return false;
-            }
+        if !self.is_spelled_out_in(name) {
+            return false;
         }
         let path = ItemPath::of(name);
         let fits = |have: &[String], want: &[String]| {
@@ -115,56 +163,16 @@ impl Pattern {
         }
     }
 
-    /// The names among `names` of the one function that is meant, or of all under a wildcard.
-    ///
-    /// # Errors
-    /// Lists the candidates, if different functions match equally well.
-    pub fn select<'a>(
-        &self,
-        names: impl Iterator<Item = &'a str>,
-    ) -> crate::Result<BTreeSet<&'a str>> {
-        // `#[no_mangle]` leaves a function only the last segment of its path.
-        let is_bare = |name: &&str| self.path.segments.last().is_some_and(|last| last == name);
-        let mut names: BTreeSet<&str> =
-            names.filter(|name| self.matches(name) || is_bare(name) && *name != "main").collect();
-        if self.is_wildcard() {
-            return Ok(names);
-        }
-        // A whole path beats the longer paths that end with it. Neither C's `main` nor a namesake
-        // in the standard library is likely to be the one meant.
-        let preferences: [&dyn Fn(&&str) -> bool; 5] = [
-            &|name| self.matches(name),
-            &|name| *name != "main",
-            &|name| self.path.segments.len() > 1 && ItemPath::of(name) == self.path,
-            &|name| *name == self.text && self.text.contains('<'),
-            &|name| !is_std(name),
-        ];
-        for is_preferred in preferences {
-            if names.iter().any(is_preferred) {
-                names.retain(is_preferred);
-            }
-        }
-        if names.iter().map(|name| ItemPath::of(name)).collect::<BTreeSet<_>>().len() > 1 {
-            let names = names.into_iter().map(generic_name).collect::<BTreeSet<_>>();
-            return Err(crate::Error::Name(format!(
-                "`{self}` is ambiguous; write one of:{}",
-                list(names)
-            )));
-        }
-        Ok(names)
-    }
-
     /// The end of an error message that lists the most similar of `names`, if any is close.
     pub fn suggest<'a>(&self, names: impl Iterator<Item = &'a str>) -> String {
-        let last = |path: &ItemPath| path.segments.last().cloned().unwrap_or_default();
-        let wanted = last(&self.path);
+        let wanted = self.path.last_word();
         let scored = names.filter_map(|name| {
-            let own = last(&ItemPath::of(name));
-            let distance = strsim::osa_distance(&wanted, &own);
+            let own = ItemPath::of(name).last_word().to_owned();
+            let distance = strsim::osa_distance(wanted, &own);
             let is_close =
-                distance <= wanted.len().div_ceil(4) || wanted.len() > 3 && own.contains(&wanted);
+                distance <= wanted.len().div_ceil(4) || wanted.len() > 3 && own.contains(wanted);
             // The user is more likely to mean their own function than one of the standard library.
-            is_close.then(|| (is_std(name), distance, generic_name(name)))
+            is_close.then(|| (is_std(name), distance, super::shortened(&generic_name(name))))
         });
         let closest: Vec<_> =
             scored.collect::<BTreeSet<_>>().into_iter().take(5).map(|(.., name)| name).collect();
@@ -178,27 +186,13 @@ impl Pattern {
     /// The closures and `async` bodies in the function.
     pub fn closures(&self) -> Self {
         let mut path = self.path.clone();
-        path.push("{closure}");
-        Self { text: format!("{self}::{{{{closure}}}}"), path, specifics: self.specifics.clone() }
-    }
-
-    /// Whether a source file has a `fn` of this name, and mentions the rest of the path.
-    pub fn may_be_defined_in(&self, path: &str, source: &str) -> bool {
-        let Some((last, outer)) = self.path.segments.split_last() else { return false };
-        let defines = ['(', '<'].iter().any(|next| {
-            ["", "r#"].iter().any(|raw| source.contains(&format!("fn {raw}{last}{next}")))
-        });
-        // The first of several segments may be the crate, which its files need not mention.
-        let path = path.replace('-', "_");
-        defines
-            && outer
-                .iter()
-                .skip(usize::from(outer.len() > 1))
-                .all(|name| source.contains(name) || path.contains(name))
+        path.push(CLOSURE);
+        Self { text: format!("{self}::{{{{closure}}}}"), path, ..self.clone() }
     }
 }
 
-fn list<T: fmt::Display>(names: impl IntoIterator<Item = T>) -> String {
+/// Indented lines for an error message.
+pub fn list<T: fmt::Display>(names: impl IntoIterator<Item = T>) -> String {
     let mut lines: Vec<String> = names.into_iter().map(|name| format!("\n  {name}")).collect();
     if lines.len() > MOST_CANDIDATES {
         let rest = lines.split_off(MOST_CANDIDATES);

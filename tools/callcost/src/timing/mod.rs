@@ -127,7 +127,7 @@ mod tests {
 
     #[test]
     fn a_file_of_format_1_opens_whole_and_is_written_back_unchanged() {
-        let text = include_str!("../../tests/fixtures/timings-format-1.toml");
+        let text = include_str!("../../tests/fixtures/released/timings.toml");
         let timings = Timings::parse(text).unwrap();
         assert_eq!(timings.to_toml().unwrap(), text);
         let (runs, chart) = (timings.runs("branch-order").unwrap(), &timings.chart["branch-order"]);

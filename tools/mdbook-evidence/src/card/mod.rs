@@ -10,7 +10,7 @@ use std::str::FromStr;
 use anyhow::{Result, bail, ensure};
 use callcost::claim::{Case, Measure};
 use callcost::evidence::Finding;
-use callcost::host::Example;
+use callcost::project::Example;
 
 use crate::chart::{Chart, Datum};
 use crate::html::{self, escape, inline_markdown};

@@ -15,7 +15,6 @@ use crate::record;
 
 pub struct Judge<'a> {
     example: &'a Example,
-    sources: Vec<(String, String)>,
     work: PathBuf,
     pinned: Lab,
     /// Looked for only when a record needs it. Absent if it is not installed.
@@ -28,7 +27,7 @@ impl<'a> Judge<'a> {
         record::require_reference(root, &toolchain)?;
         let work = target_directory(root)?.join("sweep").join(&example.name);
         let pinned = lab(toolchain, work.join("pinned"))?;
-        Ok(Self { example, sources: example.source_texts()?, work, pinned, other: OnceLock::new() })
+        Ok(Self { example, work, pinned, other: OnceLock::new() })
     }
 
     /// Removes the builds. Those of a whole sweep would take many gigabytes.
@@ -50,19 +49,7 @@ impl<'a> Judge<'a> {
         };
         let lab = setting.compiler.map_or(Ok(&self.pinned), |compiler| self.lab_of(compiler))?;
         lab.require_support(claim)?;
-        let findings = lab.findings(self.example, claim).map_err(|failure| failure.error);
-        let is_built = matches!(findings, Ok(_) | Err(Error::Name(_)));
-        for case in claim.cases.iter().filter(|_| is_built) {
-            // With the example's own function gone, its name can match one in the standard library.
-            if let Some(function) = case.measure.function()
-                && self.sources.iter().any(|(name, text)| function.may_be_defined_in(name, text))
-                && lab.finds_only_std(self.example, case)?
-            {
-                let reason = format!("the binary has no function `{function}`");
-                return unmeasured(Outcome::NotMeasurable, reason);
-            }
-        }
-        let findings = match findings {
+        let findings = match lab.findings(self.example, claim).map_err(|failure| failure.error) {
             Ok(findings) => findings,
             Err(error) => return unmeasured(Outcome::NotMeasurable, reason(error)?),
         };
@@ -101,6 +88,9 @@ fn reason(error: Error) -> Result<String> {
         }
         Error::Process(cause) if cause.contains("error[E") => {
             Ok("the example does not compile".into())
+        }
+        Error::Process(cause) if cause.contains("to learn about target-specific information") => {
+            Ok("the compiler refuses one of its flags".into())
         }
         Error::Process(cause) if cause.contains("panicked at") && !cause.starts_with("`cargo`") => {
             Ok("the example stops with a panic".into())

@@ -4,13 +4,14 @@ mod judge;
 mod ledger;
 mod report;
 
+use std::fs::{self, File};
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 use callcost::claim::Claim;
-use callcost::host::{Example, Project};
+use callcost::host::{Example, Project, target_directory};
 use callcost::sweep::{Outcome, Record, SWEEP, Setting};
 use rayon::prelude::*;
 
@@ -18,6 +19,7 @@ use judge::Judge;
 use ledger::Ledger;
 
 pub fn run(root: &Path, only: &[String]) -> Result<()> {
+    let _alone = wait_for_others(root)?;
     let project = Project::open(root)?;
     let ledgers = ledgers(&project, only)?;
     let total: usize = ledgers.iter().map(|ledger| ledger.stale().len()).sum();
@@ -67,6 +69,7 @@ pub fn run(root: &Path, only: &[String]) -> Result<()> {
 
 /// Makes `count` records of each setting again, and compares them with the recorded ones.
 pub fn repeat(root: &Path, only: &[String], count: usize) -> Result<()> {
+    let _alone = wait_for_others(root)?;
     let project = Project::open(root)?;
     let ledgers = ledgers(&project, only)?;
     ledgers.iter().try_for_each(|ledger| require_fresh(ledger.example))?;
@@ -124,6 +127,21 @@ pub fn require_fresh(example: &Example) -> Result<()> {
         example.name
     );
     Ok(())
+}
+
+/// Two sweeps would overwrite each other's records, and remove each other's builds.
+fn wait_for_others(root: &Path) -> Result<File> {
+    let folder = target_directory(root)?.join("sweep");
+    let lock = || {
+        fs::create_dir_all(&folder)?;
+        let file = File::create(folder.join(".lock"))?;
+        if file.try_lock().is_err() {
+            eprintln!("waiting for another sweep to end");
+            file.lock()?;
+        }
+        std::io::Result::Ok(file)
+    };
+    lock().with_context(|| folder.display().to_string())
 }
 
 fn ledgers<'a>(project: &'a Project, only: &[String]) -> Result<Vec<Ledger<'a>>> {

@@ -12,7 +12,7 @@ use super::Measurement;
 use crate::claim::Value;
 use crate::ir::{Argument, Definition, Source};
 use crate::listing::{Listing, Role};
-use crate::name::Pattern;
+use crate::resolve::Item;
 use crate::{Error, Result};
 
 /// As `argument`, these ask for the places of all arguments, and of the result, and not for a class.
@@ -34,11 +34,7 @@ pub struct Description {
     pub is_in_doubt: bool,
 }
 
-pub fn classify(
-    ir: &[Definition],
-    function: &Pattern,
-    argument: Option<&str>,
-) -> Result<Measurement> {
+pub fn classify(ir: &[Definition], function: &Item, argument: Option<&str>) -> Result<Measurement> {
     let definition = only_signature(ir, function)?;
     let convention = Convention::of(definition)?;
     let (parameters, all) = (definition.parameters(), placed_arguments(definition, convention));
@@ -128,20 +124,18 @@ fn label(source: &Source) -> Result<String> {
 }
 
 /// The instances of one function. There is at least one.
-pub fn definitions_of<'a>(ir: &'a [Definition], function: &Pattern) -> Result<Vec<&'a Definition>> {
-    let all_names = || ir.iter().map(|definition| &*definition.name);
-    let names = function.select(all_names())?;
-    if names.is_empty() {
+pub fn definitions_of<'a>(ir: &'a [Definition], function: &Item) -> Result<Vec<&'a Definition>> {
+    let definitions = super::copies::definitions(ir, function);
+    if definitions.is_empty() {
         return Err(Error::Name(format!(
-            "rustc generated no function `{function}`; if it is spelled right, it is generic and \
-             unused, or rustc inlined it, which `--profile dev` prevents{}",
-            function.suggest(all_names())
+            "rustc generated no function `{function}`; it is generic and unused, only declared, or \
+             inlined by rustc, which `--profile dev` prevents"
         )));
     }
-    Ok(ir.iter().filter(|definition| names.contains(&*definition.name)).collect())
+    Ok(definitions)
 }
 
-fn only_signature<'a>(ir: &'a [Definition], function: &Pattern) -> Result<&'a Definition> {
+fn only_signature<'a>(ir: &'a [Definition], function: &Item) -> Result<&'a Definition> {
     let copies = definitions_of(ir, function)?;
     let first = copies[0];
     let signature =

@@ -8,7 +8,7 @@ const WASM: &str = "wasm32-unknown-unknown";
 
 fn ask(target: &str, result: &str, parameters: &str, argument: Option<&str>) -> String {
     let ir = format!("target triple = \"{target}\"\ndefine {result} @mix({parameters}) {{\n}}");
-    let function = Pattern::try_from("mix".to_owned()).unwrap();
+    let function = Item::unknown(&"mix".parse().unwrap(), &Default::default());
     classify(&definitions(&crate::ir::summarize(ir.as_bytes()).unwrap()), &function, argument)
         .map_or_else(|error| error.to_string(), |found| found.value.to_string())
 }

@@ -1,0 +1,207 @@
+//! Takes a claim from its cases to its findings, and a question to its answer.
+
+mod case;
+mod facts;
+mod inquiry;
+mod stopwatch;
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+
+pub use inquiry::{Inquiry, View};
+
+use crate::build::{Artifacts, Cargo, Isolation, Toolchain, pgo};
+use crate::claim::{Case, Claim, Measure, Tool};
+use crate::diagnostic::Diagnosis;
+use crate::evidence::Finding;
+use crate::host::files::scratch_folder;
+use crate::host::process::{BUILD_LIMIT, run};
+use crate::memo::Memo;
+use crate::project::Example;
+use crate::{Error, REFERENCE_TARGET, Result, measure};
+
+/// Whether `CALLCOST_NO_SKIPS` asks for every skipped check to count as a failure.
+pub fn skips_are_failures() -> bool {
+    std::env::var_os("CALLCOST_NO_SKIPS").is_some_and(|value| !value.is_empty() && value != "0")
+}
+
+/// The findings of a claim's cases in order. [`Error::Unsupported`] means that it was skipped.
+pub type Outcome = Result<Vec<Finding>>;
+
+/// Why a claim has no findings.
+#[derive(Debug, Clone)]
+pub struct Failure {
+    /// Absent if no single case is at fault.
+    pub case: Option<String>,
+    pub error: Error,
+}
+
+pub struct Lab {
+    pub(crate) artifacts: Artifacts,
+    toolchain: Toolchain,
+    is_installed: Memo<bool>,
+    /// The book's tests ask twice: to judge a block, and to compare what is recorded of it.
+    diagnoses: Memo<Diagnosis>,
+}
+
+impl Lab {
+    /// A lab for the book's examples, which ignores the reader's settings.
+    pub fn open(root: &Path) -> Result<Self> {
+        Self::with(Cargo::Isolated(Isolation::open(root)?))
+    }
+
+    pub fn with(cargo: Cargo) -> Result<Self> {
+        let toolchain = cargo.toolchain()?;
+        let artifacts = Artifacts::new(cargo)?;
+        artifacts.warn_of_compiler(&toolchain.release);
+        Ok(Self { artifacts, toolchain, is_installed: Memo::default(), diagnoses: Memo::default() })
+    }
+
+    pub fn toolchain(&self) -> &Toolchain {
+        &self.toolchain
+    }
+
+    /// Every way in which the builds so far departed from the shipped ones, and any other caveat.
+    pub fn overrides(&self) -> Vec<String> {
+        self.artifacts.notes()
+    }
+
+    pub fn examine_all(&self, claims: &[(&Example, &Claim)]) -> Vec<Outcome> {
+        self.examine_reporting(claims, |_, _| ())
+    }
+
+    /// The same, telling `progress` how many of all the cases are done after each.
+    pub fn examine_reporting(
+        &self,
+        claims: &[(&Example, &Claim)],
+        progress: impl Fn(usize, usize) + Sync,
+    ) -> Vec<Outcome> {
+        let supported = || claims.iter().filter(|(_, claim)| self.require_support(claim).is_ok());
+        let (done, total) =
+            (AtomicUsize::new(0), supported().map(|(_, claim)| claim.cases.len()).sum());
+        let after_case = || progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
+        claims
+            .par_iter()
+            .map(|(example, claim)| self.outcome(example, claim, &after_case))
+            .collect()
+    }
+
+    pub fn examine(&self, example: &Example, claim: &Claim) -> Outcome {
+        self.outcome(example, claim, &|| ())
+    }
+
+    fn outcome(&self, example: &Example, claim: &Claim, after_case: &(dyn Fn() + Sync)) -> Outcome {
+        self.require_support(claim)?;
+        self.measure_all(example, claim, after_case).map_err(|Failure { case, error }| {
+            let case = case.map(|name| format!(", case `{name}`")).unwrap_or_default();
+            Error::file(&example.claims_path(), format!("claim `{}`{case}: {error}", claim.id))
+        })
+    }
+
+    /// Like [`Self::examine`], for a claim that this machine supports. The error keeps its kind.
+    pub fn findings(&self, example: &Example, claim: &Claim) -> Result<Vec<Finding>, Failure> {
+        self.measure_all(example, claim, &|| ())
+    }
+
+    fn measure_all(
+        &self,
+        example: &Example,
+        claim: &Claim,
+        after_case: &(dyn Fn() + Sync),
+    ) -> Result<Vec<Finding>, Failure> {
+        let measured: Vec<_> = claim
+            .cases
+            .par_iter()
+            .map(|case| self.measure(example, case))
+            .inspect(|_| after_case())
+            .collect();
+        let mut measurements = Vec::new();
+        for (case, result) in claim.cases.iter().zip(measured) {
+            measurements
+                .push(result.map_err(|error| Failure { case: Some(case.name.clone()), error })?);
+        }
+        measure::require_names_to_exist(&measurements, self.artifacts.cargo.is_isolated())
+            .map_err(|error| Failure { case: None, error })?;
+
+        let findings = claim.cases.iter().zip(measurements).map(|(case, mut measurement)| {
+            measurement.listing.mark(&case.mark);
+            let is_message = matches!(case.measure, Measure::Diagnostic { .. });
+            let listing =
+                if is_message { measurement.listing } else { measurement.listing.cut(case.lines) };
+            Finding { case: case.name.clone(), found: measurement.value, listing }
+        });
+        Ok(findings.collect())
+    }
+
+    /// The errors that rustc reports for one file of edition 2024, built as a program or a library.
+    pub fn diagnose_source(&self, source: &str, is_program: bool) -> Result<Diagnosis> {
+        let diagnosis = self
+            .diagnoses
+            .get(format!("{is_program} {source}"), || self.compile(source, is_program));
+        diagnosis.map(Arc::unwrap_or_clone)
+    }
+
+    fn compile(&self, source: &str, is_program: bool) -> Result<Diagnosis> {
+        let (name, kind) = if is_program { ("main.rs", "bin") } else { ("lib.rs", "lib") };
+        let scratch = scratch_folder()?;
+        let path = scratch.path().join(name);
+        fs::write(&path, source).map_err(|error| Error::file(&path, error))?;
+        let mut rustc = self.toolchain().command("rustc");
+        rustc.args([
+            name,
+            "--crate-type",
+            kind,
+            "--edition=2024",
+            "--emit=obj",
+            "--error-format=json",
+            "-Awarnings",
+        ]);
+        rustc
+            .args(self.toolchain().hide_sources(&self.artifacts.cargo.work()?)?)
+            .current_dir(scratch.path());
+        let stderr = run(&mut rustc, BUILD_LIMIT)?.stderr;
+        Ok(Diagnosis::of(stderr.lines().filter_map(|line| serde_json::from_str(line).ok())))
+    }
+
+    /// Fails with [`Error::Unsupported`] if this machine cannot measure `claim`.
+    pub fn require_support(&self, claim: &Claim) -> Result<()> {
+        claim.cases.iter().try_for_each(|case| self.require_support_for(case))
+    }
+
+    fn require_support_for(&self, case: &Case) -> Result<()> {
+        let measure = &case.measure;
+        let host = &self.toolchain().host;
+        let lacks = |program: &Path| {
+            let answers = || {
+                Ok(run(Command::new(program).arg("--version"), BUILD_LIMIT)
+                    .is_ok_and(|f| f.status.success()))
+            };
+            self.is_installed
+                .get(program.display().to_string(), answers)
+                .is_ok_and(|installed| !*installed)
+        };
+        let reason = match measure {
+            _ if host != REFERENCE_TARGET && !measure.is_portable() => {
+                format!("it is about {REFERENCE_TARGET} code, and this machine is {host}")
+            }
+            Measure::Executed { .. } if lacks(self.artifacts.valgrind.as_ref()) => {
+                "it counts instructions with Valgrind, which is not installed".into()
+            }
+            Measure::Diagnostic { tool: Tool::Clippy, .. }
+                if lacks(&self.toolchain().program("cargo-clippy")) =>
+            {
+                "it needs Clippy; run `rustup component add clippy`".into()
+            }
+            _ if case.build.pgo.is_some() && lacks(&pgo::profdata(self.toolchain())) => {
+                "it needs `llvm-profdata`; run `rustup component add llvm-tools`".into()
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::Unsupported(reason))
+    }
+}

@@ -1,0 +1,33 @@
+//! A function's instructions, reduced to where control goes from each.
+
+use std::collections::BTreeMap;
+
+use super::{Function, Target};
+
+pub struct Body<'a> {
+    pub function: &'a Function,
+    pub steps: Vec<Step>,
+    /// Calls and tail calls, by the index of their instruction.
+    pub calls: BTreeMap<usize, Call>,
+    /// The destinations of each jump through a table, by the index of its instruction.
+    pub switches: BTreeMap<usize, Vec<u64>>,
+}
+
+/// One instruction.
+#[derive(Debug, Clone, Default)]
+pub struct Step {
+    pub address: u64,
+    /// The indices of those that can run next, short of a panic.
+    pub next: Vec<usize>,
+    /// Where cleanup begins if it is a call and the callee panics.
+    pub unwind: Option<usize>,
+    pub is_return: bool,
+    pub is_padding: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Call {
+    /// Absent when the callee is chosen at run time.
+    pub target: Option<Target>,
+    pub is_tail: bool,
+}

@@ -1,0 +1,108 @@
+//! x86-64.
+
+mod flow;
+pub(crate) mod frame;
+mod mnemonics;
+mod syntax;
+
+use std::ops::Range;
+
+use iced_x86::{Decoder, DecoderOptions, FlowControl, Instruction, Mnemonic};
+
+use super::{Isa, Written};
+use crate::program::image::Image;
+use crate::program::paths::starts_panic;
+use crate::program::{Body, Function, Target};
+
+pub(super) struct X86;
+
+impl Isa for X86 {
+    fn body<'a>(&self, image: &Image, function: &'a Function) -> Body<'a> {
+        flow::trace(image, function)
+    }
+
+    fn returns(&self, image: &Image, target: Target) -> bool {
+        returns(image, target)
+    }
+
+    fn frame(&self, image: &Image, body: &Body<'_>) -> (u64, Vec<usize>) {
+        let frame =
+            frame::Frame { instructions: &instructions(image, body.function), calls: &body.calls };
+        (frame.bytes(), frame.prologue().into_iter().map(|(at, _)| at).collect())
+    }
+
+    fn vector_instructions(&self, image: &Image, body: &Body<'_>) -> Vec<usize> {
+        positions(image, body, mnemonics::computes_on_vectors)
+    }
+
+    fn instructions_named(&self, image: &Image, body: &Body<'_>, name: &str) -> Option<Vec<usize>> {
+        let found = positions(image, body, mnemonics::goes_by(name));
+        (!found.is_empty() || mnemonics::exists(name)).then_some(found)
+    }
+
+    fn assembly(&self, image: &Image, body: &Body<'_>) -> Vec<Written> {
+        syntax::write(image, body, &instructions(image, body.function))
+    }
+}
+
+pub(crate) fn instructions(image: &Image, function: &Function) -> Vec<Instruction> {
+    decode(image, function.range()).into_iter().collect()
+}
+
+fn positions(
+    image: &Image,
+    body: &Body<'_>,
+    mut is_wanted: impl FnMut(&Instruction) -> bool,
+) -> Vec<usize> {
+    let numbered = decode(image, body.function.range()).into_iter().enumerate();
+    numbered.filter(|(_, instruction)| is_wanted(instruction)).map(|(at, _)| at).collect()
+}
+
+fn decode(image: &Image, range: Range<u64>) -> Decoder<'_> {
+    let code = image.data_from(range.start);
+    let length = code.len().min((range.end - range.start) as usize);
+    Decoder::with_ip(64, &code[..length], range.start, DecoderOptions::NONE)
+}
+
+fn returns(image: &Image, target: Target) -> bool {
+    let never_does = |name: &str| {
+        starts_panic(name)
+            || matches!(name, "_Unwind_Resume" | "abort" | "exit" | "_exit" | "__stack_chk_fail")
+    };
+    let is_named = || image.symbols(target).iter().any(|symbol| never_does(&symbol.name));
+    let Target::Address(address) = target else { return !is_named() };
+    image.functions.get(&address).is_none_or(|function| {
+        let leaves = |i: Instruction| match i.flow_control() {
+            FlowControl::Return | FlowControl::IndirectBranch => true,
+            FlowControl::UnconditionalBranch | FlowControl::ConditionalBranch => {
+                !function.range().contains(&i.near_branch_target())
+            }
+            _ => false,
+        };
+        // Assembly without a size may run on into the next label.
+        let does =
+            || function.is_unsized || decode(image, function.range()).into_iter().any(leaves);
+        *function.returns.get_or_init(|| !is_named() && does())
+    })
+}
+
+/// Looks through a PLT stub to the function that it jumps to.
+fn branch_target(image: &Image, address: u64) -> Target {
+    let stub = || {
+        let mut instructions = decode(image, address..address.saturating_add(16)).into_iter();
+        let jump = instructions.find(|i| i.mnemonic() != Mnemonic::Endbr64)?;
+        slot_read_by(image, &jump).filter(|_| jump.is_jmp_near_indirect())
+    };
+    let import = if image.functions.contains_key(&address) { None } else { stub() };
+    import.unwrap_or(Target::Address(address))
+}
+
+fn slot_read_by(image: &Image, instruction: &Instruction) -> Option<Target> {
+    let address =
+        instruction.is_ip_rel_memory_operand().then(|| instruction.ip_rel_memory_address());
+    image.slots.get(&address?).copied()
+}
+
+fn is_padding(instruction: &Instruction) -> bool {
+    matches!(instruction.mnemonic(), Mnemonic::Nop | Mnemonic::Int3)
+}

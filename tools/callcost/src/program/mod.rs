@@ -1,0 +1,164 @@
+//! The functions of a linked program, with their calls, loops and source lines.
+//!
+//! `format` knows how a file is laid out, and `isa` what its instructions do. Nothing else knows either.
+
+mod body;
+pub mod debug;
+mod format;
+mod image;
+pub(crate) mod isa;
+mod paths;
+
+use std::sync::OnceLock;
+
+pub use body::{Body, Call, Step};
+pub use image::{Function, Symbol, Target};
+pub use paths::{Path, Paths};
+
+use crate::listing::Listing;
+use crate::name::{Pattern, is_v0};
+use crate::{Error, REFERENCE_TARGET, Result};
+use debug::DebugInfo;
+use image::Image;
+use isa::Isa;
+
+pub struct Program {
+    pub(crate) image: Image,
+    isa: &'static dyn Isa,
+    debug: OnceLock<Result<DebugInfo>>,
+}
+
+impl Program {
+    pub fn parse(bytes: Vec<u8>) -> Result<Self> {
+        let read =
+            format::read(bytes).and_then(|image| Some((isa::of(image.architecture)?, image)));
+        let (isa, image) = read.ok_or_else(|| {
+            Error::Unreadable(format!(
+                "it is not an x86-64 Linux program, or it is damaged; build with `--target {REFERENCE_TARGET}`"
+            ))
+        })?;
+        Ok(Self { image, isa, debug: OnceLock::new() })
+    }
+
+    pub fn is_stripped(&self) -> bool {
+        self.image.functions.is_empty()
+    }
+
+    /// Whether the C library is inside it.
+    pub fn is_static(&self) -> bool {
+        self.image.is_static
+    }
+
+    /// The release of the rustc that built it, if it says.
+    pub fn compiler(&self) -> Option<&str> {
+        self.image.compiler.as_deref()
+    }
+
+    /// Whether the program's own crates use the legacy mangling. The standard library may not.
+    pub fn has_legacy_symbols(&self) -> bool {
+        let symbols = || self.all_functions().flat_map(|function| &function.symbols);
+        symbols().any(|symbol| symbol.mangled.starts_with("_ZN"))
+            && !symbols().any(|symbol| is_v0(&symbol.mangled) && symbol.name.ends_with("::main"))
+    }
+
+    pub fn has_same_code(&self, other: &Self) -> bool {
+        self.image.data_from(self.image.text.start) == other.image.data_from(other.image.text.start)
+    }
+
+    pub fn all_functions(&self) -> impl Iterator<Item = &Function> {
+        self.image.functions.values()
+    }
+
+    pub fn all_symbols(&self) -> impl Iterator<Item = &Symbol> {
+        self.all_functions().flat_map(|function| &function.symbols)
+    }
+
+    pub fn all_names(&self) -> impl Iterator<Item = &str> {
+        self.all_symbols().map(|symbol| &*symbol.name)
+    }
+
+    /// The functions of shared libraries that it can call.
+    pub fn imports(&self) -> &[Symbol] {
+        &self.image.imports
+    }
+
+    /// The functions whose names fit `pattern` as text.
+    pub fn functions(&self, pattern: &Pattern) -> Vec<&Function> {
+        self.functions_where(|name| pattern.matches(name))
+    }
+
+    pub fn functions_where(&self, is_wanted: impl Fn(&str) -> bool) -> Vec<&Function> {
+        self.functions_with(|symbol| is_wanted(&symbol.name))
+    }
+
+    /// In an order that does not depend on the linker.
+    pub fn functions_with(&self, is_wanted: impl Fn(&Symbol) -> bool) -> Vec<&Function> {
+        let matching =
+            self.all_functions().filter(|function| function.symbols.iter().any(&is_wanted));
+        let mut functions: Vec<&Function> = matching.collect();
+        functions.sort_by_key(|function| (function.name(), function.size, &function.symbols));
+        functions
+    }
+
+    pub fn function_containing(&self, address: u64) -> Option<&Function> {
+        self.image.function_containing(address)
+    }
+
+    /// Whether the name of any function, defined here or imported, fits `pattern` as text.
+    pub fn knows(&self, pattern: &Pattern) -> bool {
+        self.all_symbols().chain(self.imports()).any(|symbol| pattern.matches(&symbol.name))
+    }
+
+    pub fn symbols(&self, target: Target) -> &[Symbol] {
+        self.image.symbols(target)
+    }
+
+    pub fn names(&self, target: Target) -> Vec<&str> {
+        self.symbols(target).iter().map(|symbol| symbol.name.as_str()).collect()
+    }
+
+    pub fn body<'a>(&self, function: &'a Function) -> Body<'a> {
+        self.isa.body(&self.image, function)
+    }
+
+    /// Whether control can come back from `target`. A panic, for one, does not.
+    pub fn returns(&self, target: Target) -> bool {
+        self.isa.returns(&self.image, target)
+    }
+
+    /// The size of the stack frame, and the indices of the instructions that make it.
+    pub fn frame(&self, body: &Body<'_>) -> (u64, Vec<usize>) {
+        self.isa.frame(&self.image, body)
+    }
+
+    /// The indices of the instructions that compute on packed values.
+    pub fn vector_instructions(&self, body: &Body<'_>) -> Vec<usize> {
+        self.isa.vector_instructions(&self.image, body)
+    }
+
+    /// The indices of the instructions that go by `mnemonic`. Absent if the processor has none such.
+    pub fn instructions_named(&self, body: &Body<'_>, mnemonic: &str) -> Option<Vec<usize>> {
+        self.isa.instructions_named(&self.image, body, mnemonic)
+    }
+
+    /// The assembly of each instruction.
+    pub fn assembly(&self, body: &Body<'_>) -> Vec<isa::Written> {
+        self.isa.assembly(&self.image, body)
+    }
+
+    /// Appends the instructions of `body` to `listing`, less the padding that aligns loops.
+    pub fn write_assembly(
+        &self,
+        body: &Body<'_>,
+        is_marked: impl Fn(usize) -> bool,
+        listing: &mut Listing,
+    ) {
+        for (at, written) in self.assembly(body).into_iter().enumerate() {
+            written.write(is_marked(at), listing);
+        }
+    }
+
+    pub fn debug_info(&self) -> Result<&DebugInfo> {
+        self.debug.get_or_init(|| DebugInfo::read(&self.image)).as_ref().map_err(Clone::clone)
+    }
+}
