@@ -6,6 +6,7 @@ use std::str::FromStr;
 
 use serde::Deserialize;
 
+use super::header::is_parameter;
 use super::{
     CLOSURE, ItemPath, arguments_of, generic_name, is_std, without_modules, without_reference,
 };
@@ -128,13 +129,8 @@ impl Pattern {
 
     /// Whether its generic arguments, if any, only stand for parameters, as in `Vec<T>::push`.
     pub fn has_only_parameters(&self) -> bool {
-        let is_parameter = |name: &String| {
-            name == "_"
-                || name.starts_with(|c: char| c.is_ascii_uppercase())
-                    && name[1..].bytes().all(|b| b.is_ascii_digit())
-        };
         self.specifics.iter().all(|piece| piece.ends_with('>'))
-            && self.arguments().iter().all(is_parameter)
+            && self.arguments().iter().all(|name| is_parameter(name))
     }
 
     /// Whether `name` fits as text. To know what a pattern means in a program, resolve it.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::catalog::{Catalog, Declared, spellings};
 use super::crates::{Crates, Origin};
 use super::item::Name;
-use crate::name::{ItemPath, Pattern, generic_name};
+use crate::name::{Header, ItemPath, Pattern, generic_name};
 
 /// How a pattern fits a path, the best first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,6 +44,26 @@ impl Candidate<'_> {
             );
         }
         offers
+    }
+
+    /// The name of each impl that is known to have this path. In v0, a name may be that of an instance.
+    pub fn impls(&self) -> Vec<&str> {
+        let declared = self.declared.iter().map(|declared| &*declared.name);
+        let is_undeclared =
+            |name: &&Name<'_>| !name.is_v0 && (self.declared.is_empty() || self.is_open());
+        let mut impls: Vec<&str> = Vec::new();
+        for name in declared.chain(self.names.iter().filter(is_undeclared).map(|name| name.text)) {
+            if impls.iter().all(|known| Header::of(known) != Header::of(name)) {
+                impls.push(name);
+            }
+        }
+        impls
+    }
+
+    /// Whether crates that were not asked can have impls with this path too.
+    pub fn is_open(&self) -> bool {
+        let has_arguments = |declared: &&Declared| Header::of(&declared.name).trait_has_arguments();
+        self.origin != Origin::Own && self.declared.iter().any(has_arguments)
     }
 }
 
@@ -111,11 +131,21 @@ impl<'a> Search<'a> {
         }
     }
 
+    pub fn retain(&mut self, is_kept: impl Fn(&Candidate<'a>) -> bool) {
+        self.found.retain(|_, candidate| is_kept(candidate));
+    }
+
     fn candidate(&mut self, name: Name<'_>, is_named_by_link: bool) -> Option<&mut Candidate<'a>> {
         if !is_named_by_link && !self.words.iter().any(|word| name.text.contains(word)) {
             return None;
         }
-        let (path, origin) = (ItemPath::of(name.text), self.crates.origin(name.text, name.is_v0));
+        // By its path alone: `impl From<Mine> for String` has the same one as the standard library's impls.
+        let path = ItemPath::of(name.text);
+        let origin = self.crates.origin(
+            if path.via_trait.is_empty() { name.text.to_owned() } else { path.to_string() }
+                .as_str(),
+            name.is_v0,
+        );
         let fit = self.fit(&path, origin).or(is_named_by_link.then_some(Fit::End))?;
         let (declared, names) = (Vec::new(), Vec::new());
         let candidate =

@@ -139,7 +139,7 @@ impl Item {
         let is_bundled_twin =
             || self.origin == Origin::Dependency && self.origin_of(name) == Origin::Std;
         (*path == shape.path || is_default)
-            && shape.header.as_ref().is_none_or(|header| *header == Header::of(name.text))
+            && shape.header.as_ref().is_none_or(|header| header.covers(&Header::of(name.text)))
             && (!shape.is_spelled_out || self.pattern.is_spelled_out_in(name.text))
             && shape
                 .instances

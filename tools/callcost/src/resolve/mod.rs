@@ -76,10 +76,13 @@ pub fn resolve<'a>(
         let mangled =
             traced.all_symbols().chain(inlined.filter(|symbol| symbol.name.contains("::")));
         search.add(mangled.map(|symbol| symbol.as_name()));
+        let standing: Vec<_> =
+            best.iter().filter(|one| !one.names.is_empty()).map(|one| one.path.clone()).collect();
         // The standard library's debug info is full of private helpers that nobody means.
-        best = Some(search.best())
-            .filter(|more| best.is_empty() || more.iter().any(|one| one.origin != Origin::Std))
-            .unwrap_or(best);
+        search.retain(|one| {
+            one.origin != Origin::Std || standing.is_empty() || standing.contains(&one.path)
+        });
+        best = search.best();
     }
 
     let family = if is_subject { None } else { of_one_trait(pattern, &best, crates) };
@@ -134,7 +137,8 @@ fn of_one_trait(pattern: &Pattern, best: &[Candidate<'_>], crates: &Crates) -> O
         }
     };
     let first = best.first()?;
-    let are_several = best.len() > 1 || first.declared.len() > 1 && pattern.has_only_parameters();
+    let are_several = best.len() > 1
+        || (first.impls().len() > 1 || first.is_open()) && pattern.has_only_parameters();
     let is_family = are_several
         && best.iter().all(|one| method(one) == method(first))
         && best.iter().any(|one| !one.path.via_trait.is_empty());

@@ -59,9 +59,16 @@ fn shapes<'a>(
     {
         return default_of_type(pattern, shape, self_type, method, facts).map(Some);
     }
+    if pattern.arguments().is_empty()
+        && (candidate.is_open() || candidate.declared.is_empty() && candidate.impls().len() > 1)
+    {
+        return Err(ambiguous(pattern, candidate.impls().into_iter().map(String::from)));
+    }
+    let is_meant = |declared: &&Declared| pattern.is_spelled_out_in(&declared.name);
     let declared = match &candidate.declared[..] {
         [] => None,
-        [only] => Some(*only),
+        all if candidate.is_open() && !all.iter().any(is_meant) => None,
+        [only] if !candidate.is_open() => Some(*only),
         _ => match one_impl(pattern, candidate)? {
             Some(chosen) => {
                 shape.header = Some(Header::of(&chosen.name));
@@ -105,10 +112,12 @@ fn one_impl<'a>(pattern: &Pattern, candidate: &Candidate<'a>) -> Result<Option<&
     };
     let headers: Vec<Header> =
         candidate.declared.iter().map(|declared| Header::of(&declared.name)).collect();
-    let is_placed = |text: &str| headers.contains(&Header::of(text));
+    let is_placed = |text: &str| {
+        candidate.is_open() || headers.iter().any(|header| header.covers(&Header::of(text)))
+    };
     let has_own =
-        candidate.names.iter().any(|name| Header::of(name.text) == Header::of(&chosen.name));
-    match candidate.names.iter().find(|name| !is_placed(name.text) && (name.is_v0 || !has_own)) {
+        candidate.names.iter().any(|name| Header::of(&chosen.name).covers(&Header::of(name.text)));
+    match candidate.names.iter().find(|name| !is_placed(name.text) && !has_own) {
         Some(stray) => Err(Error::Name(format!(
             "cannot tell which impl `{0}` belongs to; ask for `{1}::*` to get them all",
             stray.text, candidate.path
