@@ -38,7 +38,7 @@ on_reference_target! {
         assert_eq!(answer("calls Solid::volume").as_array().unwrap().len(), 2);
         assert_says(ask("calls show::<u64>"), 2, &["no impl or instance", "names::spelled::show"]);
         assert_eq!(answer("find  <String as From<Die>>::from")[0]["gone"], true);
-        assert_eq!(answer("find  <String as From<&str>>::from")[0]["inlined_into"][0], "names::main");
+        assert_says(ask("find  <String as From<&str>>::from"), 0, &["inlined into names::main"]);
         assert_says(ask("find String::from"), 2, &["is ambiguous", "Die>>::from", "From<&str>>::from"]);
         assert_says(ask("calls Cube::from"), 2, &["is ambiguous", "From<&str>>::from", "From<u8>>::from"]);
     }
