@@ -129,7 +129,7 @@ fn by_place() {
 }
 
 fn main() {
-    race("dispatch-steps", [("", COUNT, steps(COUNT))]);
+    race("dispatch-steps", [("", COUNT, steps(COUNT).into_iter().rev().collect())]);
     by_order_and_types();
     by_body();
     by_group();
