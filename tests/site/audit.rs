@@ -147,13 +147,13 @@ fn unshown_evidence(root: &Path, ids: &HashSet<String>) -> Result<Vec<Problem>> 
             "no page shows this claim; put `{{{{#claim {}}}}}` on one, or delete it",
             claim.id
         );
-        problems.push(Problem::new(&format!("examples/{}/claims.toml", example.name), line, cause));
+        problems.push(Problem::new(&format!("{}/claims.toml", example.place()), line, cause));
     }
     for example in project.examples.iter().filter(|example| example.is_timed()) {
         for id in
             example.timings()?.chart.keys().filter(|id| !ids.contains(&format!("timing-{id}")))
         {
-            let path = format!("examples/{}/timings.toml", example.name);
+            let path = format!("{}/timings.toml", example.place());
             problems.push(Problem::new(&path, 1, format!("no page shows the timing `{id}`")));
         }
     }

@@ -18,6 +18,18 @@ fn the_tests_use_the_mdbook_that_xtask_installs() {
 }
 
 #[test]
+fn the_preprocessor_compiles_no_disassembler() {
+    let dependencies = |package: &str| {
+        let mut tree = std::process::Command::new(env!("CARGO"));
+        tree.args(["tree", "--locked", "--edges=normal", "--package", package]);
+        String::from_utf8(tree.output().unwrap().stdout).unwrap()
+    };
+    let (of_preprocessor, of_tool) = (dependencies("mdbook-evidence"), dependencies("callcost"));
+    assert!(of_preprocessor.contains("callcost") && of_tool.contains("iced-x86"));
+    assert!(!of_preprocessor.contains("iced-x86") && !of_preprocessor.contains("gimli"));
+}
+
+#[test]
 fn ci_installs_the_nightly_of_the_sweep() {
     let (script, nightly) = (include_str!("../../.ci/run"), callcost::sweep::NIGHTLY);
     let commit = nightly.version.split(['(', ' ']).nth(2).unwrap();

@@ -138,6 +138,15 @@ impl Example {
         Self { name, folder: folder.to_owned(), claims: Vec::new() }
     }
 
+    /// Its folder from the root of the book, with forward slashes.
+    pub fn place(&self) -> String {
+        let names = self.folder.iter().rev().take_while(|name| *name != "examples").take(2);
+        let mut names: Vec<_> =
+            names.map(|name| name.to_string_lossy()).chain(["examples".into()]).collect();
+        names.reverse();
+        names.join("/")
+    }
+
     pub fn claims_path(&self) -> PathBuf {
         self.folder.join(CLAIMS)
     }

@@ -22,10 +22,10 @@ pub fn render(example: &Example) -> Result<String> {
         let name = path.strip_prefix(&example.folder)?.to_string_lossy().replace('\\', "/");
         listings += &format!("<p>{}</p><pre><code>{html}</code></pre>", escape(&name));
     }
-    let name = escape(&example.name);
+    let (name, place) = (escape(&example.name), escape(&example.place()));
     // A browser opens the `details` around the target of a link.
     Ok(format!(
-        "<details class=\"example-source\"><summary>Source of examples/{name}</summary>\
+        "<details class=\"example-source\"><summary>Source of {place}</summary>\
          <div id=\"source-{name}\">{listings}</div></details>"
     ))
 }

@@ -17,6 +17,9 @@ const CROSSCHECKED: &str = "async-dispatch";
 
 pub fn run(root: &Path) -> Result<()> {
     lint::run(root, &[])?;
+    // The workspace as a whole never builds callcost as the preprocessor does.
+    let formats = ["clippy", "--locked", "--package", "callcost", "--no-default-features"];
+    finish(cargo(root).args(formats).args(["--", "--deny", "warnings"]))?;
     finish(cargo(root).args(["test", "--locked"]).env("CALLCOST_NO_SKIPS", "1"))?;
     crosscheck(root)?;
     sweep::repeat(root, &[], SWEEP_SAMPLE)?;
