@@ -5,7 +5,7 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-const ROUNDS: usize = 9;
+const ROUNDS: usize = 15;
 const SHORTEST_TURN: Duration = Duration::from_millis(2);
 /// A turn this long fills the caches and trains the predictors by itself.
 const NEEDS_NO_WARM_UP: Duration = Duration::from_millis(15);
@@ -48,16 +48,17 @@ impl<'a> Race<'a> {
 
     /// Prints a line for each variant: chart, element, series, column and nanoseconds, with tabs between.
     pub fn run(mut self) {
-        for (index, nanoseconds) in self.medians() {
+        for (index, nanoseconds) in self.fastest_turns() {
             let Variant { series, column, .. } = &self.variants[index];
             println!("{}\t{}\t{series}\t{column}\t{nanoseconds}", self.chart, self.element);
         }
     }
 
-    fn medians(&mut self) -> Vec<(usize, f64)> {
+    /// Whatever else the machine does can only slow a turn down, so the fastest is the least disturbed.
+    fn fastest_turns(&mut self) -> Vec<(usize, f64)> {
         let paces: Vec<(u32, bool)> = self.variants.iter_mut().map(Variant::pace).collect();
         let lanes: Vec<usize> = (0..self.variants.len()).chain([0]).collect();
-        let mut samples = vec![Vec::new(); lanes.len()];
+        let mut fastest = vec![f64::INFINITY; lanes.len()];
         for round in 0..ROUNDS {
             for lane in order(lanes.len(), round) {
                 let (variant, (times, warms_up)) =
@@ -66,11 +67,11 @@ impl<'a> Race<'a> {
                     variant.time(times);
                 }
                 let nanoseconds = variant.time(times).as_secs_f64() * 1e9;
-                samples[lane].push(nanoseconds / f64::from(times) / variant.elements as f64);
+                fastest[lane] =
+                    fastest[lane].min(nanoseconds / f64::from(times) / variant.elements as f64);
             }
         }
-        samples.iter_mut().for_each(|samples| samples.sort_by(f64::total_cmp));
-        lanes.into_iter().zip(samples.iter().map(|samples| samples[ROUNDS / 2])).collect()
+        lanes.into_iter().zip(fastest).collect()
     }
 }
 
@@ -119,7 +120,7 @@ mod tests {
                 std::thread::sleep(NEEDS_NO_WARM_UP);
             });
         }
-        let lanes: Vec<usize> = race.medians().into_iter().map(|(index, _)| index).collect();
+        let lanes: Vec<usize> = race.fastest_turns().into_iter().map(|(index, _)| index).collect();
         assert_eq!(lanes, [0, 1, 2, 0]);
 
         // Finding the pace takes two calls of each.

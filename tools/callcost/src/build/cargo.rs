@@ -268,7 +268,7 @@ impl Cargo {
         Ok(cargo)
     }
 
-    fn triple(&self, job: Job<'_>) -> Result<String> {
+    pub(crate) fn triple(&self, job: Job<'_>) -> Result<String> {
         self.triple_of(job).map_or_else(|| Ok(self.toolchain()?.host), Ok)
     }
 }

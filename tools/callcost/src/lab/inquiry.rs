@@ -111,13 +111,18 @@ impl Inquiry {
         grouping: copies::Grouping,
     ) -> Result<Answer> {
         let shipped = self.job(Purpose::Shipped);
-        let is_library = self.artifacts.built(shipped)?.is_only_libraries();
-        let linked = (!is_library).then(|| self.artifacts.linked(shipped)).transpose()?;
+        let (job, cargo) = (self.job(Purpose::Ir), &self.artifacts.cargo);
+        // A warm answer is mostly waiting for Cargo, so what the second build must know is asked meanwhile.
+        let (built, _) =
+            rayon::join(|| self.artifacts.built(shipped), || (cargo.work(), cargo.triple(job)));
+        let is_library = built?.is_only_libraries();
+        let read = || (!is_library).then(|| self.artifacts.linked(shipped)).transpose();
+        let (linked, ir) = rayon::join(read, || self.artifacts.ir(job));
+        let (linked, ir) = (linked?, ir?);
         if is_library {
             self.warn_of_compiler()?;
             self.artifacts.note("No program links this library, so it has no bytes yet, and only the instances that it uses itself.");
         }
-        let (job, ir) = (self.job(Purpose::Ir), self.artifacts.ir(self.job(Purpose::Ir))?);
         let facts = BuildFacts::of_ir(&self.artifacts, job, &ir);
         // Any text will do as a filter, so it need not mean one function.
         let item =
