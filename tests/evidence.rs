@@ -23,7 +23,7 @@ fn main() -> Result<ExitCode> {
     // Trials must be `'static`, and all of this lives as long as the process.
     let root: &Path = Box::leak(xtask::root().into_boxed_path());
     let project: &Project = Box::leak(Box::new(Project::open(root)?));
-    let lab: &Lab = Box::leak(Box::new(Lab::open(root)?));
+    let lab: &Lab = Box::leak(Box::new(Lab::open(root)?.repeating_records()));
     // A page that cannot be read fails in the `snippets` and `site` tests.
     let pages = book_pages::page_paths(root).into_iter().flat_map(|path| Page::load(root, &path));
     let pages: &[Page] = pages.collect::<Vec<_>>().leak();

@@ -1,7 +1,7 @@
 //! Takes one case of a claim to its measure, with the builds and the functions that it needs.
 
 use super::Lab;
-use super::facts::BuildFacts;
+use super::facts::{BuildFacts, Lookup};
 use crate::Result;
 use crate::build::{Job, Linked, Purpose};
 use crate::claim::{CallKind, Case, CopyCount, Measure, SizeCount, Value};
@@ -14,7 +14,12 @@ use crate::project::Example;
 use crate::resolve::Role;
 
 impl Lab {
-    pub(super) fn measure(&self, example: &Example, case: &Case) -> Result<Measurement> {
+    pub(super) fn measure(
+        &self,
+        example: &Example,
+        case: &Case,
+        lookup: Lookup,
+    ) -> Result<Measurement> {
         let artifacts = &self.artifacts;
         let build =
             artifacts.trained(Job { example, build: &case.build, purpose: Purpose::Shipped })?;
@@ -35,7 +40,8 @@ impl Lab {
                 let job = job(Purpose::Remarks);
                 let (text, built) = (artifacts.remarks(job)?, artifacts.built(job)?);
                 let all = remarks::parse(&text);
-                let facts = BuildFacts::new(artifacts, job, &built, remarks::names(&all));
+                let facts =
+                    BuildFacts::new(artifacts, job, &built, remarks::names(&all)).with(lookup);
                 let caller = facts.resolve(function, Role::Subject, remarks::names(&all))?;
                 remarks::read(
                     &all,
@@ -49,29 +55,29 @@ impl Lab {
                 count: count @ (CopyCount::Instantiated | CopyCount::IrLines),
             } => {
                 let ir = artifacts.ir(job(Purpose::Ir))?;
-                let item = BuildFacts::of_ir(artifacts, job(Purpose::Ir), &ir).resolve_in_ir(
-                    function,
-                    Role::Counted,
-                    &ir.0,
-                )?;
+                let item = BuildFacts::of_ir(artifacts, job(Purpose::Ir), &ir)
+                    .with(lookup)
+                    .resolve_in_ir(function, Role::Counted, &ir.0)?;
                 Ok(copies::in_ir(&ir.0, &item, *count))
             }
             Measure::Passing { function, argument } => {
                 let ir = artifacts.ir(job(Purpose::Ir))?;
-                let item = BuildFacts::of_ir(artifacts, job(Purpose::Ir), &ir).resolve_in_ir(
-                    function,
-                    Role::Subject,
-                    &ir.0,
-                )?;
+                let item = BuildFacts::of_ir(artifacts, job(Purpose::Ir), &ir)
+                    .with(lookup)
+                    .resolve_in_ir(function, Role::Subject, &ir.0)?;
                 passing::classify(&ir.0, &item, argument.as_deref())
             }
             Measure::Calls { function, .. }
             | Measure::Copies { function, .. }
             | Measure::Size { function, .. }
             | Measure::Code { function, .. }
-            | Measure::Executed { function, .. } => {
-                self.measure_program(&case.measure, function, shipped, &*artifacts.linked(shipped)?)
-            }
+            | Measure::Executed { function, .. } => self.measure_program(
+                &case.measure,
+                function,
+                shipped,
+                &*artifacts.linked(shipped)?,
+                lookup,
+            ),
         }?;
         measurement.notes.iter().for_each(|note| artifacts.note(note));
         Ok(measurement)
@@ -83,15 +89,16 @@ impl Lab {
         function: &Pattern,
         job: Job<'_>,
         linked: &Linked,
+        lookup: Lookup,
     ) -> Result<Measurement> {
         let (artifacts, program) = (&self.artifacts, &*linked.program);
-        let facts = BuildFacts::of_program(artifacts, job, linked);
+        let facts = BuildFacts::of_program(artifacts, job, linked).with(lookup);
         if let Measure::Copies { .. } = measure {
             let item = facts.resolve_in(function, Role::Counted, program)?;
             return copies::in_binary(program, &item, || {
                 let job = Job { purpose: Purpose::Ir, ..job };
                 let ir = artifacts.ir(job)?;
-                let item = BuildFacts::of_ir(artifacts, job, &ir).resolve_in_ir(
+                let item = BuildFacts::of_ir(artifacts, job, &ir).with(lookup).resolve_in_ir(
                     function,
                     Role::Counted,
                     &ir.0,

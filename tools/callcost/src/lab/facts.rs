@@ -14,6 +14,15 @@ pub struct BuildFacts<'a> {
     job: Job<'a>,
     built: &'a Built,
     crates: Crates,
+    lookup: Lookup,
+}
+
+/// How much is asked to resolve a name.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Lookup {
+    Full,
+    /// Quick, and only good for repeating an answer that a full lookup has given.
+    SymbolsOnly,
 }
 
 impl<'a> BuildFacts<'a> {
@@ -37,7 +46,11 @@ impl<'a> BuildFacts<'a> {
         mut names: impl Iterator<Item = Name<'n>>,
     ) -> Self {
         let uses_legacy = names.any(|name| !name.is_v0 && name.text.contains("::"));
-        Self { artifacts, job, built, crates: built.crates(uses_legacy) }
+        Self { artifacts, job, built, crates: built.crates(uses_legacy), lookup: Lookup::Full }
+    }
+
+    pub fn with(self, lookup: Lookup) -> Self {
+        Self { lookup, ..self }
     }
 
     pub fn resolve<'n>(
@@ -80,6 +93,9 @@ impl Facts for BuildFacts<'_> {
     }
 
     fn catalogs(&self, name: &str) -> Option<Vec<Arc<Catalog>>> {
+        if self.lookup == Lookup::SymbolsOnly {
+            return None;
+        }
         let mut crates: Vec<_> =
             self.built.linked().filter(|artifact| crate_name(artifact) == name).collect();
         crates.dedup_by_key(|artifact| &artifact.target);
@@ -99,7 +115,9 @@ impl Facts for BuildFacts<'_> {
     }
 
     fn traced(&self) -> Result<Option<Arc<Program>>> {
-        let is_possible = self.job.purpose == Purpose::Shipped && self.artifacts.can_add_flags();
+        let is_possible = self.lookup == Lookup::Full
+            && self.job.purpose == Purpose::Shipped
+            && self.artifacts.can_add_flags();
         is_possible.then(|| self.trace()).transpose()
     }
 }

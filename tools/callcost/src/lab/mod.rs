@@ -13,12 +13,13 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
+use facts::Lookup;
 pub use inquiry::{Inquiry, View};
 
 use crate::build::{Artifacts, Cargo, Isolation, Toolchain, pgo};
 use crate::claim::{Case, Claim, Measure, Tool};
 use crate::diagnostic::Diagnosis;
-use crate::evidence::Finding;
+use crate::evidence::{Evidence, Finding};
 use crate::host::files::scratch_folder;
 use crate::host::process::{BUILD_LIMIT, run};
 use crate::memo::Memo;
@@ -47,6 +48,7 @@ pub struct Lab {
     is_installed: Memo<bool>,
     /// The book's tests ask twice: to judge a block, and to compare what is recorded of it.
     diagnoses: Memo<Diagnosis>,
+    recorded: Option<Memo<Evidence>>,
 }
 
 impl Lab {
@@ -59,7 +61,20 @@ impl Lab {
         let toolchain = cargo.toolchain()?;
         let artifacts = Artifacts::new(cargo)?;
         artifacts.warn_of_compiler(&toolchain.release);
-        Ok(Self { artifacts, toolchain, is_installed: Memo::default(), diagnoses: Memo::default() })
+        Ok(Self {
+            artifacts,
+            toolchain,
+            is_installed: Memo::default(),
+            diagnoses: Memo::default(),
+            recorded: None,
+        })
+    }
+
+    /// Tries each claim with names looked up among the symbols alone, which saves running rustdoc.
+    /// That is believed only if it gives the very values and listings that were recorded.
+    #[must_use]
+    pub fn repeating_records(self) -> Self {
+        Self { recorded: Some(Memo::default()), ..self }
     }
 
     pub fn toolchain(&self) -> &Toolchain {
@@ -114,10 +129,30 @@ impl Lab {
         claim: &Claim,
         after_case: &(dyn Fn() + Sync),
     ) -> Result<Vec<Finding>, Failure> {
+        let evidence = self
+            .recorded
+            .as_ref()
+            .and_then(|all| all.get(example.name.clone(), || example.evidence()).ok());
+        let Some(recorded) = evidence.as_ref().and_then(|evidence| evidence.findings(claim)) else {
+            return self.measure_with(example, claim, Lookup::Full, after_case);
+        };
+        match self.measure_with(example, claim, Lookup::SymbolsOnly, after_case) {
+            Ok(findings) if findings == recorded => Ok(findings),
+            _ => self.measure_with(example, claim, Lookup::Full, &|| ()),
+        }
+    }
+
+    fn measure_with(
+        &self,
+        example: &Example,
+        claim: &Claim,
+        lookup: Lookup,
+        after_case: &(dyn Fn() + Sync),
+    ) -> Result<Vec<Finding>, Failure> {
         let measured: Vec<_> = claim
             .cases
             .par_iter()
-            .map(|case| self.measure(example, case))
+            .map(|case| self.measure(example, case, lookup))
             .inspect(|_| after_case())
             .collect();
         let mut measurements = Vec::new();

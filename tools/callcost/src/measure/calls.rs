@@ -8,8 +8,8 @@ use super::{Measurement, calls_named, count_instructions};
 use crate::claim::CallKind;
 use crate::listing::{Listing, Role};
 use crate::name::without_llvm_suffix;
-use crate::program::{Body, Function, Path, Program, Target};
-use crate::resolve::Item;
+use crate::program::{Body, Function, Path, Program, Symbol, Target};
+use crate::resolve::{Item, Name};
 use crate::{Error, Result};
 
 /// `kind` is direct or indirect.
@@ -66,7 +66,6 @@ pub fn on_path(
             written.write(selected.contains(&at), &mut listing);
         }
     }
-    callee.map(|callee| callee.require_unambiguous(count > 0)).transpose()?;
     let measurement = Measurement::new(count, listing);
     Ok(match callee {
         Some(callee) => measurement.seeking(callee, is_in_build || count > 0),
@@ -75,6 +74,7 @@ pub fn on_path(
 }
 
 fn calls_in_piece(piece: &Piece<'_>, item: &Item, callee: &Item) -> Result<Vec<usize>> {
+    callee.require_unambiguous(callees(piece.program, &piece.body))?;
     let mut named = calls_named(piece.program, &piece.body, |symbol| callee.has(symbol.as_name()));
     if let Some((traced, witness)) = &piece.witness {
         named.extend(
@@ -83,6 +83,11 @@ fn calls_in_piece(piece: &Piece<'_>, item: &Item, callee: &Item) -> Result<Vec<u
         );
     }
     Ok(named)
+}
+
+fn callees<'a>(program: &'a Program, body: &Body<'_>) -> impl Iterator<Item = Name<'a>> {
+    let targets = body.calls.values().filter_map(|call| call.target);
+    targets.flat_map(|target| program.symbols(target)).map(Symbol::as_name)
 }
 
 fn is_present(program: &Program, callee: &Item) -> bool {
@@ -100,6 +105,7 @@ pub fn to(
 ) -> Result<Measurement> {
     let mut is_renamed = false;
     let mut measurement = count_instructions(program, functions, |body| {
+        callee.require_unambiguous(callees(program, body))?;
         let mut selected = calls_named(program, body, |symbol| callee.has(symbol.as_name()));
         let could_be_twin =
             |target| matches!(target, Target::Address(_)) && program.returns(target);
@@ -119,7 +125,6 @@ pub fn to(
         }
         Ok(selected)
     })?;
-    callee.require_unambiguous(measurement.value.count() > Some(0))?;
     if is_renamed {
         let remark = format!("  ; {callee} was merged into the function that is called here");
         measurement.listing.push(Role::Marked, remark);

@@ -61,7 +61,7 @@ pub fn read(
         .iter()
         .filter(|r| caller.has(r.caller.as_name()) && callee.has(r.callee.as_name()))
         .collect();
-    callee.require_unambiguous(!remarks.is_empty())?;
+    callee.require_unambiguous(remarks.iter().map(|remark| remark.callee.as_name()))?;
     remarks.sort_by_key(|remark| remark.wording());
     remarks.dedup_by_key(|remark| remark.wording());
     let mut listing = Listing::default();

@@ -50,7 +50,7 @@ impl Candidate<'_> {
     pub fn impls(&self) -> Vec<&str> {
         let declared = self.declared.iter().map(|declared| &*declared.name);
         let is_undeclared =
-            |name: &&Name<'_>| !name.is_v0 && (self.declared.is_empty() || self.is_open());
+            |name: &&Name<'_>| !name.is_v0 && self.declared.is_empty() || self.is_open();
         let mut impls: Vec<&str> = Vec::new();
         for name in declared.chain(self.names.iter().filter(is_undeclared).map(|name| name.text)) {
             if impls.iter().all(|known| Header::of(known) != Header::of(name)) {
@@ -141,11 +141,10 @@ impl<'a> Search<'a> {
         }
         // By its path alone: `impl From<Mine> for String` has the same one as the standard library's impls.
         let path = ItemPath::of(name.text);
-        let origin = self.crates.origin(
-            if path.via_trait.is_empty() { name.text.to_owned() } else { path.to_string() }
-                .as_str(),
-            name.is_v0,
-        );
+        let origin = self
+            .crates
+            .origin_of_impl(&path, name.is_v0)
+            .unwrap_or_else(|| self.crates.origin(name.text, name.is_v0));
         let fit = self.fit(&path, origin).or(is_named_by_link.then_some(Fit::End))?;
         let (declared, names) = (Vec::new(), Vec::new());
         let candidate =

@@ -76,6 +76,14 @@ impl Crates {
         }
     }
 
+    /// That of the type or the trait, whichever is nearer to the user. Absent outside trait impls.
+    pub(super) fn origin_of_impl(&self, path: &ItemPath, is_v0: bool) -> Option<Origin> {
+        let paths = [&path.segments, &path.via_trait].into_iter().filter(|path| path.len() > 2);
+        let origins =
+            paths.map(|path| self.origin_of_crate(path[0].trim_start_matches("dyn "), is_v0));
+        origins.min().filter(|_| !path.via_trait.is_empty())
+    }
+
     fn origin_of_crate(&self, name: &str, is_v0: bool) -> Origin {
         let is_standard = STANDARD.contains(&name);
         let is_among = |crates: &[String]| crates.iter().any(|known| known == name);

@@ -45,7 +45,7 @@ pub struct Item {
     pub is_foreign: bool,
     /// What the user should know of how the name was taken.
     pub notes: Vec<String>,
-    /// Present if it stands for several callees. That does not matter while none of them is called.
+    /// Present if it stands for several callees. Among the calls of one function, that may be settled.
     pub(super) ambiguity: Option<Error>,
     /// Empty if the pattern is matched as text.
     pub(super) shapes: Vec<Shape>,
@@ -114,9 +114,11 @@ impl Item {
         self.is(name) || self.is_async() && self.encloses(name)
     }
 
-    /// Fails if something of it was found, and it is not clear that this is what was meant.
-    pub fn require_unambiguous(&self, is_found: bool) -> Result<()> {
-        self.ambiguity.clone().filter(|_| is_found).map_or(Ok(()), Err)
+    /// Fails if the name could mean several functions, and `called` has more than one of them.
+    pub fn require_unambiguous<'a>(&self, called: impl Iterator<Item = Name<'a>>) -> Result<()> {
+        let paths: BTreeSet<_> =
+            called.filter(|&name| self.is(name)).map(|name| ItemPath::of(name.text)).collect();
+        self.ambiguity.clone().filter(|_| paths.len() > 1).map_or(Ok(()), Err)
     }
 
     pub fn is_async(&self) -> bool {

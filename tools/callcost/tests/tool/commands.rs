@@ -134,7 +134,7 @@ on_reference_target! {
 
     fn a_stripped_binary_with_lto_is_answered_and_the_override_is_stated() {
         let project = project();
-        project.edit("Cargo.toml", "[profile.small]", "[profile.release]\nstrip = true\nlto = 'thin'\n[profile.small]");
+        project.edit("Cargo.toml", "[profile.small]", "[profile.release]\nstrip = true\nlto = true\n[profile.small]");
         assert_says(project.ask("calls mix"), 0, &["1 × audio::gain", "-Cstrip=none, which has the same code"]);
         assert!(project.json("calls mix")[0]["overrides"][0].as_str().unwrap().contains("-Cstrip=none"));
     }
