@@ -73,7 +73,7 @@ test("the grid can be explored by keyboard, and each choice shows its own cell a
 test("without JavaScript the grid is a table", async () => {
   const { tab } = await watchedTab(browser, base, { javaScriptEnabled: false });
   await tab.goto(base + GRID_PAGE);
-  assert.ok(await tab.locator("#claim-inlining-grid table").isVisible());
+  assert.ok(await tab.locator("#claim-inlining-grid .grid table").isVisible());
   assert.ok(await tab.locator(".explorer").isHidden());
 });
 

@@ -57,7 +57,9 @@ export async function watchedTab(browser, base, options = {}) {
   const tab = await browser.newPage(options);
   const problems = [];
   tab.on("pageerror", (error) => problems.push(`script error: ${error.message}`));
-  tab.on("requestfailed", (request) => problems.push(`failed: ${request.url()}`));
+  // Leaving a page cancels what it was still loading, such as its icon.
+  const wasCanceled = (request) => request.failure()?.errorText === "net::ERR_ABORTED";
+  tab.on("requestfailed", (request) => wasCanceled(request) || problems.push(`failed: ${request.url()}`));
   tab.on("response", (response) => response.status() >= 400 && problems.push(`missing: ${response.url()}`));
   await tab.route((url) => !url.href.startsWith(base), (route) => route.abort());
   return { tab, problems };
