@@ -50,7 +50,12 @@ fn compare_all(program: &Path, profile: &str) -> Result<Tally> {
     let (binary, path) = (Binary::parse(std::fs::read(program)?)?, program.to_string_lossy());
     let (seen, executed) = (edges(profile, &path), callgrind::executions(profile, &path));
     let mut tally = Tally::new();
-    for function in binary.all_functions().filter(|f| executed.range(f.range()).next().is_some()) {
+    // Callgrind knows no function by a symbol without a size, so it sees no tail call between two.
+    for function in binary
+        .all_functions()
+        .filter(|f| !f.is_unsized)
+        .filter(|f| executed.range(f.range()).next().is_some())
+    {
         let body = binary.body(function);
         for (at, instruction) in
             body.instructions.iter().enumerate().filter(|(_, i)| executed.contains_key(&i.ip()))
