@@ -36,10 +36,12 @@ builds="target/callcost/$(rustc --version | cut -d' ' -f2)"
 hyperfine --runs 5 --prepare "rm -rf $builds" 'cargo run -p callcost -- check call-blocks-vectorization'
 
 # The same builds and runs without callcost: first the builds, then what needs them.
+# A check that finds earlier results runs neither rustdoc nor Valgrind, so a first one is traced.
+rm -rf "$builds"
 CALLCOST_TRACE=1 target/debug/callcost check 2>&1 | sed -n 's/^+ //p' >commands
 grep -F -- --manifest-path commands | sed 's|$| >/dev/null 2>\&1 \|\| true|' >builds
 grep -vF -- --manifest-path commands | grep "^cd '$PWD/examples" |
-  sed -E "s#(--callgrind-out-file=|LLVM_PROFILE_FILE=')[^']*#\1/dev/null#" >runs
+  sed -E "s#(--callgrind-out-file=|LLVM_PROFILE_FILE=')[^']*#\1/dev/null#; s#('--out-dir' ')[^']*#\1$PWD/target/doc#" >runs
 side_by_side="xargs --delimiter '\n' --max-args 1 --max-procs $(nproc) sh -c"
 compare() {
   hyperfine --runs "$2" --prepare "$3" \
@@ -48,4 +50,5 @@ compare() {
 }
 # The bare commands cannot order a PGO build after its training run, so the profiles stay.
 compare 'nothing built' 1 "find $builds -type f ! -name '*.profdata' -delete"
+grep -vE 'rustdoc|callgrind' runs >warm-runs && mv warm-runs runs
 compare 'everything built' 3 true

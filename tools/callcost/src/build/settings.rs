@@ -57,8 +57,10 @@ impl Workspace {
     /// A key of `[build]`, from wherever Cargo would take it.
     fn setting(&self, key: &str) -> Option<serde_json::Value> {
         let mut cargo = self.cargo_anywhere("config");
-        cargo.args(["get", "--format=json-value", &format!("build.{key}")]);
-        serde_json::from_str(&self.ask_unstable(key, &mut cargo).ok()?).ok()
+        cargo.args(["get", "--format=json-value", "build"]);
+        let all: serde_json::Value =
+            serde_json::from_str(&self.ask_unstable("build", &mut cargo).ok()?).ok()?;
+        all.get(key).cloned()
     }
 
     /// Cargo tells these things only to nightly users. Nothing is built with the switch that allows it.

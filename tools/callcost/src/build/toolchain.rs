@@ -57,14 +57,18 @@ impl Toolchain {
 
     fn of(rustc: impl Fn() -> Command) -> Result<Self> {
         let ask = |rustc: &mut Command| Ok::<_, Error>(run(rustc, BUILD_LIMIT)?.success()?.stdout);
-        let sysroot = ask(rustc().args(["--print", "sysroot"]))?;
+        let [mut first, mut second] = [rustc(), rustc()];
+        let (sysroot, version) = std::thread::scope(|scope| {
+            let version = scope.spawn(|| ask(second.arg("-vV")));
+            (ask(first.args(["--print", "sysroot"])), version.join().expect("asking does not panic"))
+        });
+        let (sysroot, version) = (sysroot?, version?);
         let mut toolchain = Self {
             release: String::new(),
             host: String::new(),
             llvm_major: String::new(),
             sysroot: sysroot.trim().into(),
         };
-        let version = ask(rustc().arg("-vV"))?;
         let field = |name: &str| {
             let value = version.lines().find_map(|line| line.strip_prefix(name));
             value
