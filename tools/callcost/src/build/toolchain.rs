@@ -60,7 +60,10 @@ impl Toolchain {
         let [mut first, mut second] = [rustc(), rustc()];
         let (sysroot, version) = std::thread::scope(|scope| {
             let version = scope.spawn(|| ask(second.arg("-vV")));
-            (ask(first.args(["--print", "sysroot"])), version.join().expect("asking does not panic"))
+            (
+                ask(first.args(["--print", "sysroot"])),
+                version.join().expect("asking does not panic"),
+            )
         });
         let (sysroot, version) = (sysroot?, version?);
         let mut toolchain = Self {
